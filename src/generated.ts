@@ -1,0 +1,10 @@
+// What generated modules import. Apps import `openapi-gambit` instead.
+export type { ApiMethod, NoArgs } from './actions/operationTypes.js';
+export type { Client } from './http/connection.js';
+export type {
+  CallFailure,
+  HttpFailure,
+  OtherHttpFailure,
+  ResponseHeaders,
+} from './http/failure.js';
+export type { ErrorStatus, Status3XX, Status4XX, Status5XX } from './http/status.js';

@@ -1,0 +1,10 @@
+import type { Failure } from './failure.js';
+
+/** What an api method rejects with, and `.unwrap()` throws, when a request fails. */
+export class HttpError<Response extends { message: string } = Failure> extends Error {
+  override readonly name = 'HttpError';
+
+  constructor(readonly response: Response) {
+    super(response.message);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Dispatch } from 'redux';
+import type { ApiDefinition, Endpoint } from './endpoint.js';
+import type { Retry } from './retry.js';
+
+// Registered symbols, so that the ESM and CommonJS builds know each other's objects.
+export const CONNECTION: unique symbol = /* @__PURE__ */ Symbol.for('gambit.connection');
+export const METHOD: unique symbol = /* @__PURE__ */ Symbol.for('gambit.method');
+
+/** What `createMiddleware` needs to send one API's requests. */
+export interface Client {
+  readonly [CONNECTION]: Connection;
+}
+
+export interface Connection {
+  api: ApiDefinition;
+  /** Resolves for a failed call too, and promptly once `call.signal` aborts. */
+  send(endpoint: Endpoint, args: Args, call: CallContext): Promise<Outcome>;
+}
+
+export type Args = Record<string, unknown>;
+
+/** One call, across its retries and its replay. */
+export interface CallContext {
+  signal?: AbortSignal;
+  /** These two replace the client's own. */
+  timeout?: number;
+  retry?: Retry;
+  /** Absent for a direct call to an api method. Calls made through its `dispatch` are `insideRefresh`. */
+  store?: { dispatch: Dispatch; getState(): unknown };
+  /** `refreshAuth` made this call, so the call must not wait for it. */
+  insideRefresh?: boolean;
+  /** Set by the sender as soon as a 401 arrives, before any refresh. */
+  unauthorized?: unknown;
+}
+
+export type Outcome =
+  | { ok: true; body: unknown; status?: number; headers?: Record<string, string> }
+  | { ok: false; failure: unknown };
+
+/** What a method of `createApi` or `GambitApi` carries under `METHOD`, so that an action can wrap it. */
+export type MethodTag =
+  | { api: object; endpoint: Endpoint; connection: Connection }
+  | { api: object; endpoint?: undefined; call(args: unknown, signal: AbortSignal): unknown };

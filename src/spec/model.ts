@@ -1,0 +1,165 @@
+/**
+ * The one model of an API that `generate/` and `contract/` read. It is plain JSON and has one
+ * spelling for each thing, whichever version of OpenAPI it came from. Its records are keyed by
+ * text from the spec, so they have no prototype: `__proto__` is a key like any other.
+ */
+export interface Model {
+  title: string;
+  /** The spec's `info.version`. */
+  version: string;
+  /** Server URLs with their variables' defaults filled in. */
+  servers: string[];
+  securitySchemes: Record<string, SecurityScheme>;
+  /** Sorted by name. */
+  operations: Operation[];
+  /** What `Schema.$ref` points into. */
+  schemas: Record<string, Schema>;
+}
+
+export type HttpMethod = Uppercase<string>;
+
+export interface OperationNames {
+  /** `getPetById` */
+  action: string;
+  /** `GET_PET_BY_ID`, without any prefix. */
+  constant: string;
+  /** `api.<group>.<method>` */
+  group: string;
+  method: string;
+}
+
+export interface Operation {
+  names: OperationNames;
+  method: HttpMethod;
+  /** As written in the spec, which may include `?` or `#`. */
+  path: string;
+  kind: 'read' | 'write';
+  tags: string[];
+  summary?: string;
+  description?: string;
+  deprecated?: boolean;
+  /** Path-level parameters are merged in, and each `{name}` in the path has one. */
+  parameters: Parameter[];
+  requestBody?: RequestBody;
+  /** By `'200'`, `'4XX'` (upper case) or `'default'`. */
+  responses: Record<string, Response>;
+  /** Alternatives, each a combination of scheme names with scopes. `{}` allows no credentials. */
+  security: Record<string, string[]>[];
+  /** Only where the operation or its path has servers of its own. */
+  servers?: string[];
+}
+
+export type ParameterLocation = 'path' | 'query' | 'header' | 'cookie';
+
+export type ParameterStyle =
+  | 'simple'
+  | 'label'
+  | 'matrix'
+  | 'form'
+  | 'spaceDelimited'
+  | 'pipeDelimited'
+  | 'tabDelimited'
+  | 'deepObject'
+  | 'cookie';
+
+export interface Serialization {
+  style: ParameterStyle;
+  explode: boolean;
+  allowReserved?: boolean;
+}
+
+/** Defaults are filled in. */
+export interface Parameter extends Serialization {
+  name: string;
+  /** Its key in the flat arguments: the name, or `'query.id'` where the name is taken. */
+  key: string;
+  in: ParameterLocation;
+  required: boolean;
+  /** Set for a parameter with `content`, which is sent in this media type and not by style. */
+  mediaType?: string;
+  schema: Schema;
+  description?: string;
+  deprecated?: boolean;
+}
+
+/** How a body crosses the wire. A response is only ever `json`, `text` or `binary`. */
+export type BodyFormat = 'json' | 'form' | 'multipart' | 'text' | 'binary';
+
+export interface Content {
+  mediaType: string;
+  format: BodyFormat;
+  /** Of the value that the app sees: a string for `text`, a binary string for `binary`. */
+  schema: Schema;
+  /** For `form` and `multipart`, by property. */
+  encoding?: Record<string, Partial<Serialization> & { contentType?: string }>;
+}
+
+export interface RequestBody {
+  required: boolean;
+  /** Never empty. The first is the one that is typed and sent: JSON, where offered. */
+  content: Content[];
+  description?: string;
+}
+
+export interface Response {
+  /** Empty where the spec says nothing of a body. The first is preferred: JSON, where offered. */
+  content: Content[];
+  /** By lower-case name. */
+  headers: Record<string, { required: boolean; schema: Schema; description?: string }>;
+  description?: string;
+}
+
+export type SecurityScheme =
+  | { type: 'bearer' | 'basic' | 'oauth2' | 'openIdConnect' | 'mutualTLS' }
+  /** Any other `Authorization` scheme, such as Digest. */
+  | { type: 'http'; scheme: string }
+  | { type: 'apiKey'; in: 'header' | 'query' | 'cookie'; name: string };
+
+export type SchemaType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
+
+/**
+ * JSON Schema 2020-12, narrowed. `{}` allows anything and `{ enum: [] }` nothing. `nullable` has
+ * become a `'null'` type or an `anyOf`, `const` an `enum`, and a discriminator its variants' tags.
+ */
+export interface Schema {
+  /** A key of `Model.schemas`. Only annotations, `readOnly` and `writeOnly` stand beside it. */
+  $ref?: string;
+  type?: SchemaType[];
+  enum?: unknown[];
+  /** `'binary'` marks a Blob. */
+  format?: string;
+
+  properties?: Record<string, Schema>;
+  required?: string[];
+  /** Absent where the spec does not say. */
+  additionalProperties?: Schema | false;
+  patternProperties?: Record<string, Schema>;
+  items?: Schema | false;
+  prefixItems?: Schema[];
+
+  allOf?: Schema[];
+  anyOf?: Schema[];
+  oneOf?: Schema[];
+  not?: Schema;
+
+  readOnly?: boolean;
+  writeOnly?: boolean;
+
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  multipleOf?: number;
+  minLength?: number;
+  maxLength?: number;
+  pattern?: string;
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: boolean;
+  minProperties?: number;
+  maxProperties?: number;
+
+  description?: string;
+  deprecated?: boolean;
+  default?: unknown;
+}

@@ -8,3 +8,9 @@ export type {
   ResponseHeaders,
 } from './http/failure.js';
 export type { ErrorStatus, Status3XX, Status4XX, Status5XX } from './http/status.js';
+export { defineBindCreators, type BindCreators } from './actions/bindCreators.js';
+export { defineCreateStagedAction } from './actions/createStagedAction.js';
+export { defineAction } from './actions/defineAction.js';
+export type { CreateStagedAction } from './actions/selectorTypes.js';
+export type { StagedAction } from './actions/StagedAction.js';
+export { defineCreateReducer, type CreateReducer } from './reducers/createReducer.js';

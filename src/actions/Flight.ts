@@ -1,0 +1,182 @@
+import { findSlice } from '../cache/findSlice.js';
+import { matchAfterSuccess, outdate } from '../cache/invalidate.js';
+import { collectLayers } from '../cache/optimistic.js';
+import { routeOf } from '../cache/routes.js';
+import type { Route } from '../cache/slice.js';
+import { RECOVERED } from '../cache/sliceActions.js';
+import { hideOpaque, hideOwnOpaque } from '../data/hideOpaque.js';
+import type { Args, CallContext, Outcome } from '../http/connection.js';
+import { abortedFailure } from '../http/failure.js';
+import type { Retry } from '../http/retry.js';
+import type { Caller } from './Caller.js';
+import { cacheKey, type Plan, type Target } from './plan.js';
+import type { Runtime } from './runtime.js';
+import type { Bookkeeping, Stage, StageAction } from './stageActions.js';
+import type { CallRequest } from './startCall.js';
+
+interface Details {
+  target: Target;
+  args: unknown;
+  /** The arguments' key, where the call can be joined. */
+  json: string | undefined;
+  id: string;
+  cycleId: string | undefined;
+}
+
+/** One request, from its STARTING to its single DONE or FAILED, and those who wait for it. */
+export class Flight {
+  readonly callers = new Set<Caller>();
+  /** What the app's reducers, subscribers and options threw. The first rejects each caller. */
+  readonly bugs: unknown[] = [];
+  readonly requestId: string;
+  readonly context: CallContext;
+  /** A write has succeeded since this read began, so it is not for joining. */
+  isOutdated = false;
+  endedAt: number | undefined;
+  private readonly controller = new AbortController();
+  private readonly notes: Bookkeeping = {};
+  private readonly route: Route | undefined;
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly request: CallRequest,
+    readonly details: Details,
+  ) {
+    const { plan, insideRefresh } = request;
+    const { endpoint } = plan.source;
+    this.requestId = runtime.nextRequestId();
+    this.route = endpoint && routeOf(endpoint, details.args as Args);
+    this.context = {
+      signal: this.controller.signal,
+      timeout: plan.options.timeout,
+      retry: plan.options.retry as Retry,
+      store: runtime.refreshStore,
+      insideRefresh,
+    };
+  }
+
+  isSameCall(plan: Plan, json: string | undefined): boolean {
+    const own = this.request.plan;
+    return (
+      !this.isOutdated &&
+      this.details.json === json &&
+      own.constant === plan.constant &&
+      own.cacheName === plan.cacheName
+    );
+  }
+
+  takeOff(caller: Caller): Caller {
+    const { runtime, notes, route } = this;
+    const { plan } = this.request;
+    const { id, args, json, cycleId } = this.details;
+    runtime.flights.set(id, (runtime.flights.get(id) ?? new Set<Flight>()).add(this));
+    if (plan.isRead) {
+      notes.key = cacheKey(plan, args, json);
+      if (route) notes.route = route;
+      runtime.reads.set(this, { key: notes.key, route });
+    }
+    if (cycleId !== undefined) notes.cycleId = cycleId;
+    if (plan.options.optimistic) this.guard(() => (notes.layers = collectLayers(plan, args)));
+
+    this.guard(() => runtime.store.dispatch(this.action('STARTING')));
+    const { starting } = caller.start();
+    if (starting) void starting.then(() => this.send());
+    else this.send();
+    return caller;
+  }
+
+  abort(reason?: 'reset'): void {
+    if (this.endedAt !== undefined) return;
+    this.land({ ok: false, failure: abortedFailure() }, reason !== 'reset');
+    this.controller.abort();
+  }
+
+  /** This call's action for a stage. */
+  action(stage: Stage, own?: object, meta?: object): StageAction {
+    const { args, id } = this.details;
+    const shown = hideOpaque(args);
+    const isSpread = typeof args === 'object' && !Array.isArray(args);
+    const action = {
+      // The first spread brings the properties that the second has hidden.
+      ...(isSpread && args),
+      ...(isSpread && shown !== args && (shown as object)),
+      type: `${this.request.plan.constant}_${stage}`,
+      ...own,
+      meta: hideOwnOpaque({
+        args: shown,
+        id,
+        requestId: this.requestId,
+        at: Date.now(),
+        gambit: this.notes,
+        ...meta,
+      }),
+    };
+    return hideOwnOpaque(action);
+  }
+
+  private send(): void {
+    if (this.endedAt !== undefined) return;
+    const { plan, args } = this.request;
+    this.details.target.send(plan.source.fixedArgs ?? args, this.context).then(
+      outcome => this.land(outcome, true),
+      (bug: unknown) => {
+        // Only the app's own code, such as `retry.when`, makes a sender reject.
+        this.bugs.push(bug);
+        this.land({ ok: false, failure: { status: 'NETWORK', message: String(bug) } }, true);
+      },
+    );
+  }
+
+  private land(outcome: Outcome, runsHooks: boolean): void {
+    if (this.endedAt !== undefined) return;
+    this.endedAt = Date.now();
+    const { store, flights, reads } = this.runtime;
+    const siblings = flights.get(this.details.id);
+    siblings?.delete(this);
+    if (!siblings?.size) flights.delete(this.details.id);
+    reads.delete(this);
+
+    const action = outcome.ok ? this.doneAction(outcome) : this.failedAction(outcome.failure);
+    const before = findSlice(store.getState());
+    if (
+      !this.guard(() => store.dispatch(action)) &&
+      before &&
+      before === findSlice(store.getState())
+    ) {
+      this.guard(() => store.dispatch({ type: RECOVERED, action }));
+    }
+    for (const caller of this.callers) caller.finish(action, outcome.ok, runsHooks);
+  }
+
+  private doneAction({ body, status, headers }: Outcome & { ok: true }): StageAction {
+    const { notes, route } = this;
+    const { plan } = this.request;
+    let gambit = notes;
+    this.guard(() => {
+      const patched = notes.layers?.map(layer => layer.key) ?? [];
+      const matches = matchAfterSuccess(plan, { args: this.details.args, body, route, patched });
+      if (matches) gambit = { ...notes, stale: outdate(this.runtime, matches) };
+    });
+    // A body off the wire has nothing opaque inside it.
+    const own = { body: status ? body : hideOpaque(body) };
+    return this.action('DONE', own, { status, headers, gambit });
+  }
+
+  private failedAction(failure: unknown): StageAction {
+    // A hand-written method's HttpError has its status one level down.
+    const answer = Object(failure) as { status?: unknown; response?: { status?: unknown } };
+    if ((answer.response?.status ?? answer.status) === 401) this.context.unauthorized = failure;
+    return this.action('FAILED', { response: hideOpaque(failure) });
+  }
+
+  /** Runs the app's code, keeping what it throws. Returns whether it got through. */
+  private guard(run: () => unknown): boolean {
+    try {
+      run();
+      return true;
+    } catch (bug) {
+      this.bugs.push(bug);
+      return false;
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import type { Action, UnknownAction } from 'redux';
+import type { Runtime } from './runtime.js';
+import type { CallRequest } from './startCall.js';
+
+/**
+ * What a staged action creator returns. Dispatching it gives `Result`. It is typed as a thunk, so
+ * that a thunk's `dispatch` infers the result too, but it is an object and cannot be called.
+ */
+export interface Dispatchable<Result> {
+  (this: never): Result;
+  readonly '~gambit': true;
+}
+
+/** What `createMiddleware` adds to a store's `dispatch`. */
+export interface DispatchExtension {
+  <Result>(action: Dispatchable<Result>): Result;
+}
+
+/** The `dispatch` that hooks, grabs and methods are given. */
+export interface GambitDispatch extends DispatchExtension {
+  <Plain extends Action = UnknownAction>(action: Plain): Plain;
+  /** A thunk, where the store has that middleware. */
+  <Result>(thunk: (dispatch: never, getState: never, extra: never) => Result): Result;
+}
+
+export const RUN: unique symbol = /* @__PURE__ */ Symbol.for('gambit.run');
+
+export interface Command {
+  type: string;
+  [RUN](runtime: Runtime): unknown;
+  /** Set where the command starts a call. */
+  request?: CallRequest | undefined;
+}
+
+// Not a function, for which a store without our middleware would advise redux-thunk. Not a plain
+// object either, which would pass through to the reducers in silence. Redux refuses all else, and
+// in development reads `toDateString` to word its error, which is our chance to say what to add.
+class NeedsMiddleware {
+  get toDateString(): never {
+    throw missingMiddleware('This action');
+  }
+}
+
+export const missingMiddleware = (neededBy: string): Error =>
+  new Error(
+    `${neededBy} needs the gambit middleware. Add \`createMiddleware(createApi())\` to the store.`,
+  );
+
+export function command<Result>(
+  run: (runtime: Runtime) => Result,
+  request?: CallRequest,
+): Dispatchable<Result> {
+  const made = new NeedsMiddleware() as unknown as Command;
+  made.type = 'gambit/COMMAND';
+  made[RUN] = run;
+  made.request = request;
+  return made as never;
+}
+
+export const isCommand = (action: unknown): action is Command =>
+  !!(action as Command | undefined)?.[RUN];

@@ -1,0 +1,59 @@
+import { requireSlice } from '../cache/findSlice.js';
+import { stateOf } from '../cache/queryState.js';
+import { find } from '../cache/trie.js';
+import { describe } from '../data/describe.js';
+import type { Endpoint } from '../http/endpoint.js';
+import type { Blocker } from './blockers.js';
+import { checkActionOptions } from './checkOptions.js';
+import { endpointSource } from './endpointSource.js';
+import { cacheKey, createPlan, PLAN, readPlanOf, type Plan, type Source } from './plan.js';
+import { callCommand } from './startCall.js';
+
+/** A generated operation's staged action. The generated code annotates it with its type. */
+export const defineAction = (endpoint: Endpoint): never =>
+  buildCreator(endpoint.constant, endpointSource(endpoint), {});
+
+/** The one implementation of `StagedAction`. It returns `never`, which fits any operation's type. */
+export function buildCreator(constant: string, source: Source, options: Plan['options']): never {
+  if (process.env.NODE_ENV !== 'production') checkActionOptions(constant, options);
+  const plan = createPlan(constant, source, options);
+  const creator = (args?: unknown, blocker?: Blocker): unknown => {
+    if (process.env.NODE_ENV !== 'production') checkCall(plan, args, blocker);
+    return callCommand({ plan, args, blocker });
+  };
+  return Object.assign(creator, {
+    [PLAN]: plan,
+    endpoint: source.endpoint,
+    constant,
+    STARTING: `${constant}_STARTING`,
+    DONE: `${constant}_DONE`,
+    FAILED: `${constant}_FAILED`,
+    with(more: Plan['options']) {
+      if (process.env.NODE_ENV !== 'production') checkActionOptions(constant, more);
+      return buildCreator(constant, source, { ...options, ...more });
+    },
+    select(args?: unknown) {
+      const label = `${constant}.select`;
+      const key = cacheKey(readPlanOf(creator, label), args);
+      return (state: unknown) => stateOf(find(requireSlice(state, label).entries, key));
+    },
+  }) as never;
+}
+
+function checkCall({ constant, source }: Plan, args: unknown, blocker: unknown): void {
+  if (typeof args === 'function') {
+    throw new Error(
+      `${constant} expected its arguments first, got a function. Write \`dispatch(action(args))\`, or \`dispatch(action({}, blocker))\`.`,
+    );
+  }
+  if (source.endpoint && args != null && (typeof args !== 'object' || Array.isArray(args))) {
+    throw new Error(
+      `${constant} expected one object of arguments, got ${describe(args)}. Name each as the spec does: \`{ petId: 1 }\`.`,
+    );
+  }
+  if (blocker !== undefined && typeof blocker !== 'function') {
+    throw new Error(
+      `${constant} expected a blocker after its arguments, got ${describe(blocker)}. Options go in \`action.with(options)\`.`,
+    );
+  }
+}

@@ -1,0 +1,92 @@
+import { attempt } from '../http/attempt.js';
+import { METHOD, type MethodTag, type Outcome } from '../http/connection.js';
+import { endpointTarget } from './endpointSource.js';
+import type { Source, Target } from './plan.js';
+import type { Selection, Selector } from './readSelector.js';
+
+type Method = ((...args: unknown[]) => unknown) & { [METHOD]?: MethodTag };
+
+/** A function's result or what it threw, under the action's timeout and retry. */
+function functionTarget(
+  api: unknown,
+  run: (args: unknown, signal: AbortSignal) => unknown,
+): Target {
+  return {
+    api,
+    send: (args, call) =>
+      attempt(
+        async (signal): Promise<Outcome> => {
+          try {
+            return { ok: true, body: await run(args, signal as AbortSignal) };
+          } catch (failure) {
+            return { ok: false, failure };
+          }
+        },
+        // There is no HTTP method to go by, so a `retry` on the action counts as asking.
+        { ...call, idempotent: true },
+      ),
+  };
+}
+
+const taggedTarget = (tag: MethodTag): Target =>
+  tag.endpoint
+    ? endpointTarget(tag.api, tag.connection, tag.endpoint)
+    : functionTarget(tag.api, tag.call);
+
+/** A method of `createApi` or `GambitApi`, which knows its own api. */
+export const methodSource = (tag: MethodTag): Source => ({
+  endpoint: tag.endpoint,
+  bind: () => taggedTarget(tag),
+});
+
+export const valueAt = (root: unknown, path: string[]): unknown =>
+  path.reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], root);
+
+function onlyApi(apis: readonly object[], has: (api: object) => boolean, label: string): object {
+  const owners = apis.filter(has);
+  if (owners.length === 1) return owners[0] as object;
+  throw new Error(
+    owners.length
+      ? `${label} is ambiguous: ${owners.length} of the middleware's apis have it. Rename it in one.`
+      : `${label} is in none of the middleware's apis. Pass the object that has it to createMiddleware.`,
+  );
+}
+
+/** The method at a path, in the only api that has one there. */
+export const pathSource = (constant: string, { path, callArgs }: Selection): Source => ({
+  fixedArgs: callArgs && (callArgs[0] ?? {}),
+  bind(apis) {
+    const hasMethod = (api: object): boolean => typeof valueAt(api, path) === 'function';
+    const api = onlyApi(apis, hasMethod, `${constant}: the method api.${path.join('.')}`);
+    const method = valueAt(api, path) as Method;
+    if (method[METHOD]) return taggedTarget(method[METHOD]);
+    const owner = valueAt(api, path.slice(0, -1));
+    return functionTarget(api, args => method.apply(owner, callArgs ?? [args]));
+  },
+});
+
+/** `api => args => …`: the selector runs again at each call, with a real api. */
+export const ownFunctionSource = (
+  selector: Selector,
+  pickApi: (apis: readonly object[]) => unknown,
+): Source => ({
+  bind(apis) {
+    const api = pickApi(apis);
+    return functionTarget(api, args => (selector(api as never) as Method)(args));
+  },
+});
+
+/** The store's one api or, of several, a view that takes each member from the only one with it. */
+export const anyApi = (apis: readonly object[], constant: string): unknown =>
+  apis.length === 1
+    ? apis[0]
+    : new Proxy(
+        {},
+        {
+          get(_, key) {
+            const api = onlyApi(apis, one => key in one, `${constant}: api.${String(key)}`);
+            const member: unknown = Reflect.get(api, key);
+            return typeof member === 'function' ? member.bind(api) : member;
+          },
+        },
+      );

@@ -1,0 +1,73 @@
+import { argsKey } from '../data/argsKey.js';
+import { describe } from '../data/describe.js';
+import type { CallContext, Outcome } from '../http/connection.js';
+import type { Endpoint } from '../http/endpoint.js';
+import type { OperationTypes } from './operationTypes.js';
+import type { StagedActionOptions } from './StagedAction.js';
+
+/** Where a staged action's calls go. */
+export interface Source {
+  /** Absent for a hand-written method. */
+  endpoint?: Endpoint | undefined;
+  /** Picks among a store's apis, or throws an error that says why it cannot. */
+  bind(apis: readonly object[]): Target;
+  /** The arguments, where the selector made the call itself. */
+  fixedArgs?: unknown;
+}
+
+export interface Target {
+  api: unknown;
+  send(args: unknown, call: CallContext): Promise<Outcome>;
+}
+
+/** All that a creator knows before it has arguments. */
+export interface Plan {
+  constant: string;
+  source: Source;
+  options: StagedActionOptions<OperationTypes>;
+  isRead: boolean;
+  /** The same for all actions on one operation, so that they share cached bodies. */
+  cacheName: string;
+}
+
+export const PLAN: unique symbol = /* @__PURE__ */ Symbol.for('gambit.plan');
+
+export function createPlan(constant: string, source: Source, options: Plan['options']): Plan {
+  const { endpoint } = source;
+  const kind = options.kind ?? endpoint?.kind;
+  return {
+    constant,
+    source,
+    options,
+    isRead: kind ? kind === 'read' : /^(GET|HEAD|QUERY)$/.test(endpoint?.method ?? ''),
+    cacheName: endpoint ? `${endpoint.api.id}:${endpoint.constant}` : constant,
+  };
+}
+
+/** The arguments as actions and keys hold them. */
+export const argsOf = (plan: Plan, given: unknown): unknown => plan.source.fixedArgs ?? given ?? {};
+
+export const cacheKey = (plan: Plan, args: unknown, json = argsKey(argsOf(plan, args))): string =>
+  `${plan.cacheName}(${json})`;
+
+export function planOf(action: unknown, label: string): Plan {
+  const plan = (action as { [PLAN]?: Plan } | undefined)?.[PLAN];
+  if (plan) return plan;
+  throw new Error(
+    `${label} expected a staged action` +
+      (process.env.NODE_ENV === 'production'
+        ? ''
+        : `, got ${describe(action)}. Pass the creator itself, such as \`listPets\`, without calling it.`),
+  );
+}
+
+export function readPlanOf(action: unknown, label: string): Plan {
+  const plan = planOf(action, label);
+  if (plan.isRead) return plan;
+  throw new Error(
+    `${label} expected a read` +
+      (process.env.NODE_ENV === 'production'
+        ? ''
+        : `, but ${plan.constant} is a write, which is not cached. If it only reads, give it \`kind: 'read'\`.`),
+  );
+}

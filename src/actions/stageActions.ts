@@ -1,0 +1,100 @@
+import type { Action } from 'redux';
+import type { KeyedLayer } from '../cache/optimistic.js';
+import type { Route } from '../cache/slice.js';
+import type { Failure, ResponseHeaders } from '../http/failure.js';
+import type { OperationTypes } from './operationTypes.js';
+
+export type Stage = 'STARTING' | 'DONE' | 'FAILED';
+
+/** What `{ ...args }` adds to an action that has the keys `Ours` of its own. */
+export type Spread<Args, Ours> = [Args] extends [readonly unknown[]]
+  ? unknown
+  : [Args] extends [object]
+    ? Ours & keyof Args extends never
+      ? Args
+      : { [Key in keyof Args as Exclude<Key, Ours>]: Args[Key] }
+    : unknown;
+
+export interface CallMeta<Args> {
+  /** All the arguments, even those named `type`, `body`, `response` or `meta`. */
+  args: Args;
+  /** What blockers and `concurrency` go by. */
+  id: string;
+  /** The same on the two actions of one call, and on no other. */
+  requestId: string;
+  /** When this stage was reached, in epoch milliseconds. */
+  at: number;
+}
+
+export interface DoneMeta<Args, Headers> extends CallMeta<Args> {
+  /** The HTTP status. A hand-written method has none. */
+  status: Headers extends undefined ? undefined : number;
+  headers: Headers;
+}
+
+export type StartingAction<Op extends OperationTypes> = Spread<Op['args'], 'type' | 'meta'> & {
+  type: `${Op['constant']}_STARTING`;
+  meta: CallMeta<Op['args']>;
+};
+
+export type DoneAction<Op extends OperationTypes> = Spread<Op['args'], 'type' | 'meta' | 'body'> & {
+  type: `${Op['constant']}_DONE`;
+  body: Op['body'];
+  meta: DoneMeta<Op['args'], Op['headers']>;
+};
+
+export type FailedAction<Op extends OperationTypes> = Spread<
+  Op['args'],
+  'type' | 'meta' | 'response'
+> & {
+  type: `${Op['constant']}_FAILED`;
+  response: Op['failure'];
+  meta: CallMeta<Op['args']>;
+};
+
+/** What code that sees every staged action can count on. */
+export interface AnyOperation extends OperationTypes {
+  failure: Failure;
+  headers: ResponseHeaders | undefined;
+}
+
+export type AnyFailedAction = FailedAction<AnyOperation>;
+
+/** What a call tells the slice, under `meta.gambit`. */
+export interface Bookkeeping {
+  /** A read's place in the cache. */
+  key?: string;
+  route?: Route;
+  cycleId?: string;
+  layers?: KeyedLayer[];
+  /** The entries that a success has made stale. */
+  stale?: string[];
+}
+
+/** Any of the three, as the runtime sees it. */
+export type StageAction = {
+  type: string;
+  body?: unknown;
+  response?: unknown;
+  meta: CallMeta<unknown> & {
+    status?: number;
+    headers?: Record<string, string>;
+    gambit?: Bookkeeping;
+  };
+};
+
+export interface StageEvent {
+  constant: string;
+  stage: Stage;
+  action: StageAction;
+}
+
+/** Takes a staged action's type apart. Any other action gives undefined. */
+export function readStage(candidate: Action): StageEvent | undefined {
+  const action = candidate as StageAction;
+  if (typeof action.meta?.requestId !== 'string' || typeof action.meta.id !== 'string') return;
+  const cut = action.type.lastIndexOf('_');
+  const stage = action.type.slice(cut + 1);
+  if (stage !== 'STARTING' && stage !== 'DONE' && stage !== 'FAILED') return;
+  return { constant: action.type.slice(0, cut), stage, action };
+}

@@ -1,0 +1,88 @@
+import type { Box } from './box.js';
+import type { Trie } from './trie.js';
+
+export const SLICE_VERSION = 1;
+
+/** The state of `gambitReducer`. It is plain JSON, and all but these three members are private. */
+export interface GambitState<Problem = true> {
+  /** By `cycleId`: true while any call of that cycle runs. */
+  readonly pending: Readonly<Record<string, boolean>>;
+  /** By `cycleId`: null, or else true or what `errorParser` made of the last failure. */
+  readonly failed: Readonly<Record<string, Problem | null>>;
+  /** By id: what contained components last gave to their `monitor` prop. */
+  readonly monitorValues: Readonly<Record<string, { props: unknown; state: unknown }>>;
+}
+
+export interface Slice extends GambitState<unknown> {
+  version: typeof SLICE_VERSION;
+  /** The reducer's options, kept here because the middleware acts on them. */
+  settings: Settings;
+  /** Counts up, to order events that share a millisecond. Each `order` below is a reading of it. */
+  clock: number;
+  /** By `cycleId`: how many calls are running. */
+  running: Record<string, number>;
+  history: History;
+  entries: Trie<Entry>;
+}
+
+export interface Settings {
+  resetOn: string[];
+  /** Null for never, as JSON has no Infinity. */
+  gcTime: number | null;
+}
+
+/** What blockers go by, in two generations: when `recent` is full, it replaces `older`. */
+export interface History {
+  recent: Trie<CallRecord>;
+  recentSize: number;
+  older: Trie<CallRecord>;
+}
+
+export interface CallRecord {
+  key: string;
+  calledAt?: number;
+  calledOrder?: number;
+  succeededAt?: number;
+  succeededOrder?: number;
+  /** Set while the last try is one that failed. */
+  failure?: Box;
+}
+
+/** What is known of one read with one set of arguments. */
+export interface Entry {
+  key: string;
+  route?: Route;
+  /** The requests in flight, with the order in which they started. */
+  requests: [requestId: string, order: number][];
+  /** The `order` of a result or a failure is that of its request's start. */
+  result?: { body: Box; headers: Record<string, string>; at: number; order: number };
+  failure?: { response: Box; order: number };
+  /** A result from before this is stale. */
+  staleOrder?: number;
+  layers?: Layer[];
+  /** When a request last ended. */
+  usedAt?: number;
+}
+
+/** The API's id and then the path's segments, where a parameter is its value in braces. */
+export type Route = string[];
+
+/** One write's optimistic change to one entry. */
+export interface Layer {
+  requestId: string;
+  update: Box<(body: unknown) => unknown>;
+  /** Set once the write has succeeded. */
+  doneOrder?: number;
+}
+
+export const emptySlice = (settings: Settings): Slice => ({
+  version: SLICE_VERSION,
+  pending: {},
+  failed: {},
+  monitorValues: {},
+  settings,
+  clock: 0,
+  running: {},
+  history: { recent: [], recentSize: 0, older: [] },
+  entries: [],
+});

@@ -1,0 +1,84 @@
+/**
+ * A persistent hash trie in plain JSON, so that one change copies a few short arrays however many
+ * items there are. A leaf is a list of items; a full one splits into 16 branches. Saved slices
+ * depend on `hash`, so changing it takes a new format version.
+ */
+export type Trie<Item extends Keyed> = Item[] | { branches: Trie<Item>[] };
+
+interface Keyed {
+  key: string;
+}
+
+const BITS = 4;
+const WIDTH = 1 << BITS;
+const LEAF_SIZE = 8;
+
+// FNV-1a, with the high bits folded in because the low ones pick the first branch.
+function hash(key: string): number {
+  let code = 0x811c9dc5;
+  for (let i = 0; i < key.length; i++) code = Math.imul(code ^ key.charCodeAt(i), 0x01000193);
+  return code ^ (code >>> 16);
+}
+
+const branchOf = (code: number, shift: number): number => (code >>> shift) & (WIDTH - 1);
+
+export function find<Item extends Keyed>(trie: Trie<Item>, key: string): Item | undefined {
+  const code = hash(key);
+  for (let shift = 0; !Array.isArray(trie); shift += BITS) {
+    trie = trie.branches[branchOf(code, shift)] as Trie<Item>;
+  }
+  return trie.find(item => item.key === key);
+}
+
+/** Adds, replaces or (where `change` returns undefined) removes the item with this key. */
+export function update<Item extends Keyed>(
+  trie: Trie<Item>,
+  key: string,
+  change: (item: Item | undefined) => Item | undefined,
+  code: number = hash(key),
+  shift = 0,
+): Trie<Item> {
+  if (!Array.isArray(trie)) {
+    const index = branchOf(code, shift);
+    const branch = update(trie.branches[index] as Trie<Item>, key, change, code, shift + BITS);
+    if (branch === trie.branches[index]) return trie;
+    const branches = trie.branches.slice();
+    branches[index] = branch;
+    const isEmpty = (node: Trie<Item>): boolean => (node as Item[]).length === 0;
+    return isEmpty(branch) && branches.every(isEmpty) ? branch : { branches };
+  }
+  const before = trie.find(item => item.key === key);
+  const after = change(before);
+  if (after === before) return trie;
+  const leaf = trie.filter(item => item !== before).concat(after ?? []);
+  if (leaf.length <= LEAF_SIZE || shift >= 32) return leaf;
+  const branches = Array.from({ length: WIDTH }, (): Item[] => []);
+  for (const item of leaf) branches[branchOf(hash(item.key), shift)]?.push(item);
+  return { branches };
+}
+
+export function forEach<Item extends Keyed>(trie: Trie<Item>, visit: (item: Item) => void): void {
+  if (Array.isArray(trie)) trie.forEach(item => visit(item));
+  else for (const branch of trie.branches) forEach(branch, visit);
+}
+
+/** Visits each key whose item differs, skipping the branches that the two tries share. */
+export function forEachChange<Item extends Keyed>(
+  before: Trie<Item>,
+  after: Trie<Item>,
+  visit: (key: string, isRemoved: boolean) => void,
+): void {
+  if (before === after) return;
+  if (!Array.isArray(before) && !Array.isArray(after)) {
+    return before.branches.forEach((branch, index) =>
+      forEachChange(branch, after.branches[index] as Trie<Item>, visit),
+    );
+  }
+  const unseen = new Map<string, Item>();
+  forEach(before, item => unseen.set(item.key, item));
+  forEach(after, item => {
+    if (unseen.get(item.key) !== item) visit(item.key, false);
+    unseen.delete(item.key);
+  });
+  for (const key of unseen.keys()) visit(key, true);
+}

@@ -1,0 +1,39 @@
+import { isPlainObject } from './isPlainObject.js';
+
+const identities = /* @__PURE__ */ new WeakMap<object, string>();
+
+// Random, so that a key in a saved slice never stands for some other file later.
+function identityOf(value: object): string {
+  if (!identities.has(value)) identities.set(value, `"#${Math.random()}"`);
+  return identities.get(value) as string;
+}
+
+/**
+ * JSON that is the same for equal arguments in any key order. What JSON cannot tell apart, such
+ * as two Files, goes by identity.
+ */
+export function argsKey(value: unknown, parents: object[] = []): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'function') return identityOf(value);
+  if (typeof value !== 'object' || !value) {
+    return Number.isFinite(value) || typeof value === 'boolean' || value === null
+      ? `${value}`
+      : `"#${String(value)}"`;
+  }
+  if (parents.includes(value)) return '"#cycle"';
+  const path = [...parents, value];
+  if (Array.isArray(value)) return `[${value.map(item => argsKey(item, path)).join()}]`;
+
+  const record = value as Record<string, unknown>;
+  if (typeof record.toJSON === 'function') return argsKey(record.toJSON(), path);
+  if (!isPlainObject(value) && !isDataClass(value, parents)) return identityOf(value);
+  const members = Object.keys(record)
+    .filter(key => record[key] !== undefined)
+    .sort()
+    .map(key => `${JSON.stringify(key)}:${argsKey(record[key], path)}`);
+  return `{${members.join()}}`;
+}
+
+// An instance is read like a literal, but not deep down, where it may be a whole object graph.
+const isDataClass = (value: object, parents: object[]): boolean =>
+  parents.length < 3 && Object.prototype.toString.call(value) === '[object Object]';

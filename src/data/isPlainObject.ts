@@ -1,0 +1,10 @@
+/** True for an object literal or parsed JSON, from any realm. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || !value) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/** True for the values that our walks look inside: arrays and plain objects. */
+export const isTree = (value: unknown): value is Record<string, unknown> =>
+  Array.isArray(value) || isPlainObject(value);

@@ -1,0 +1,1 @@
+export { createReducer, type CreateImmutableReducer } from './createReducer.js';

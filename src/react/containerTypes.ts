@@ -1,0 +1,141 @@
+import type {
+  ComponentPropsWithRef,
+  JSX,
+  JSXElementConstructor,
+  NamedExoticComponent,
+  ReactNode,
+} from 'react';
+import type { Action } from 'redux';
+import type { GambitDispatch } from '../actions/command.js';
+import type { ActionName } from '../reducers/actionTypes.js';
+import type { ContainerError } from './ContainerError.js';
+
+/** The prop that every contained component is given, for debugging tools. */
+export type Monitor = (id: string, props: unknown, state?: unknown) => void;
+
+// React's own constraint for "some component". It never reaches a result.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type AnyComponent = JSXElementConstructor<any>;
+
+type PropsOf<Component extends AnyComponent> = JSX.LibraryManagedAttributes<
+  Component,
+  ComponentPropsWithRef<Component>
+>;
+
+/** The props that are left for the container's parent to give. */
+type Without<Props, Supplied extends PropertyKey> = Props extends unknown
+  ? { [Key in keyof Props as Exclude<Key, Supplied | 'monitor'>]: Props[Key] }
+  : never;
+
+type PropAt<Props, Key> = Key extends keyof Props ? Props[Key] : unknown;
+
+/** Turns each key that the component lacks into an error that says so. */
+type OnlyPropsOf<Props, Key extends string> = {
+  [Missing in Exclude<Key, keyof Props>]: `The component has no prop "${Missing}"`;
+};
+
+/**
+ * TypeScript can infer what `as` returns for one key but not for each of several. So with one, the
+ * grab's value is exactly that, and with more it has the type of the prop.
+ */
+type IsOne<Key, All = Key> = Key extends unknown ? ([All] extends [Key] ? true : false) : never;
+
+interface Grabbing<State, Own, Value> {
+  /** Loads the value. The container waits for what it returns, and for each call that it dispatches. */
+  grab: (dispatch: GambitDispatch, props: Own) => (value: Value) => unknown;
+  /** Grabs again after one of these succeeds, leaving the component mounted. */
+  refreshGrabInResponse?:
+    readonly ActionName[] | ((state: State, props: Own) => readonly ActionName[]);
+}
+
+type Fetch<State, Own, Prop, Key, Selected> =
+  | { as: (state: State, props: Own) => Prop; grab?: undefined; refreshGrabInResponse?: undefined }
+  | ({
+      as: (
+        state: State,
+        props: Own,
+      ) => IsOne<Key> extends true ? Selected : Prop | null | undefined;
+    } & Grabbing<State, Own, IsOne<Key> extends true ? Selected : Prop>);
+
+/** A creator that takes the prop's argument, and whose dispatch gives what the prop returns. */
+type QuickMethod<Prop> =
+  NonNullable<Prop> extends (...args: infer Args) => infer Result
+    ? (
+        ...args: Args extends [unknown, unknown, ...unknown[]] ? [Args[0]] : Args
+      ) => ((...args: never) => Result) | (Action & (void extends Result ? unknown : Result))
+    : (args: never) => unknown;
+
+/** What `pending`, `failed` and `done` are given. */
+export interface ContainerView<Component, Props> {
+  Component: Component;
+  props: Props;
+}
+
+export interface FailedView<Component, Props> extends ContainerView<Component, Props> {
+  error: ContainerError;
+  /** Runs the grabs again, past their blockers. */
+  retry: () => void;
+}
+
+/** `State` is the store's. `Extra` is props that the container takes and the component does not. */
+export interface CreateContainer<State = unknown, Extra = unknown> {
+  <
+    Component extends AnyComponent,
+    FetchKey extends string = never,
+    MethodKey extends string = never,
+    QuickKey extends string = never,
+    // `Given` and `More` are inferred only where the config annotates its `state` or `props`.
+    Given extends State = State,
+    More extends Extra = Extra,
+    Selected extends PropAt<PropsOf<Component>, FetchKey> | null | undefined = PropAt<
+      PropsOf<Component>,
+      FetchKey
+    >,
+    Outer = Without<PropsOf<Component>, FetchKey | MethodKey | QuickKey> & More,
+  >(
+    Component: Component,
+    config?: {
+      /** Props that come from the store, by name. */
+      fetch?: {
+        [Key in FetchKey]: Fetch<
+          Given,
+          NoInfer<Without<PropsOf<Component>, FetchKey | MethodKey | QuickKey>> & More,
+          NoInfer<PropAt<PropsOf<Component>, Key>>,
+          NoInfer<FetchKey>,
+          Selected
+        >;
+      } & NoInfer<OnlyPropsOf<PropsOf<Component>, FetchKey>>;
+      /** Function props that dispatch. They keep their identity between renders. */
+      methods?: {
+        [Key in MethodKey]: (
+          dispatch: GambitDispatch,
+          props: NoInfer<Without<PropsOf<Component>, FetchKey | MethodKey | QuickKey>> & More,
+        ) => NoInfer<PropAt<PropsOf<Component>, Key>>;
+      } & NoInfer<OnlyPropsOf<PropsOf<Component>, MethodKey>>;
+      /** `{ addPet }` is short for the method `dispatch => args => dispatch(addPet(args))`. */
+      quickMethods?: {
+        [Key in QuickKey]: NoInfer<QuickMethod<PropAt<PropsOf<Component>, Key>>>;
+      } & NoInfer<OnlyPropsOf<PropsOf<Component>, QuickKey>>;
+      /** Runs first, on the parent's props. Annotate its parameter where their types differ. */
+      propTransform?: (
+        props: Outer,
+      ) => NoInfer<Without<PropsOf<Component>, FetchKey | MethodKey | QuickKey> & More>;
+      pending?: (
+        view: NoInfer<ContainerView<Component, Loading<PropsOf<Component>, FetchKey> & More>>,
+      ) => ReactNode;
+      /** Without it, the error goes to the nearest error boundary. */
+      failed?: (
+        view: NoInfer<FailedView<Component, Loading<PropsOf<Component>, FetchKey> & More>>,
+      ) => ReactNode;
+      done?: (view: NoInfer<ContainerView<Component, PropsOf<Component> & More>>) => ReactNode;
+    },
+  ): NamedExoticComponent<NoInfer<Outer>>;
+
+  /** A `createContainer` for your store's state, and for any props that only the container takes. */
+  withTypes<RootState, ExtraProps = Extra>(): CreateContainer<RootState, ExtraProps>;
+}
+
+/** The component's props before the grabs are through, when the fetched ones may be missing. */
+type Loading<Props, FetchKey> = {
+  [Key in keyof Props]: Key extends FetchKey ? Props[Key] | null | undefined : Props[Key];
+};

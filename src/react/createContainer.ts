@@ -1,0 +1,116 @@
+import {
+  createElement,
+  forwardRef,
+  memo,
+  useEffect,
+  useInsertionEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type ComponentType,
+  type ReactNode,
+} from 'react';
+import { useSelector } from 'react-redux';
+import { describe } from '../data/describe.js';
+import { shareEqual } from '../data/shareEqual.js';
+import { bindMethods } from './bindMethods.js';
+import { checkConfig, type Config, type Props } from './containerConfig.js';
+import type { CreateContainer } from './containerTypes.js';
+import { Grabs, type GrabStatus } from './Grabs.js';
+import { isSameData } from './isSameData.js';
+import { useRuntime } from './useRuntime.js';
+
+/** Wraps a component so that it is given its data and methods, and renders once they are there. */
+export const createContainer: CreateContainer = /* @__PURE__ */ Object.assign(contain, {
+  withTypes: () => createContainer,
+}) as never;
+
+// React 18 warns of a layout effect on the server, where no effect runs anyway.
+const useBeforePaint: typeof useEffect = (effect, deps) =>
+  (typeof window === 'undefined' ? useEffect : useLayoutEffect)(effect, deps);
+
+// So that an `as` which builds a new array each time does not render on every action.
+const areEqual = (a: Props, b: Props): boolean => shareEqual(a, b) === a;
+
+function contain(Component: ComponentType<Props>, config: Config = {}): unknown {
+  if (typeof Component !== 'function' && !Object(Component).$$typeof) {
+    const keys = Object.keys(config?.fetch ?? {}).map(key => `fetch.${key}`);
+    throw new Error(
+      `createContainer expected a component${keys.length ? ` for ${keys.join(', ')}` : ''}, got ${describe(Component)}. Check its export and import, and that it is defined before the container.`,
+    );
+  }
+  const label = `Container(${nameOf(Component)})`;
+  if (process.env.NODE_ENV !== 'production') checkConfig(label, config);
+  const { propTransform, pending, failed, done } = config;
+  const entries = Object.entries(config.fetch ?? {});
+  const grabbed = entries.filter(([, entry]) => entry.grab);
+
+  const Container = forwardRef<unknown, Props>((given, ref) => {
+    const { runtime, store } = useRuntime(label);
+    const own = useMemo(() => transformProps(label, given, propTransform), [given]);
+    const selectValues = useMemo(
+      () => (state: unknown) =>
+        Object.fromEntries(entries.map(([key, entry]) => [key, entry.as(state, own)])),
+      [own],
+    );
+    const values = useSelector(selectValues, areEqual);
+
+    const [status, setStatus] = useState<GrabStatus>({ phase: 'pending' });
+    const [subject, setSubject] = useState<object>(given);
+    if (grabbed.length && !isSameData(subject, given)) setSubject(given);
+    const grabs = useMemo(() => new Grabs(label, grabbed, runtime, setStatus), [runtime]);
+    // Only the first render's, which no effect has had the time to set.
+    if (!status.subject) grabs.props = own;
+    const methods = useMemo(
+      () => bindMethods(label, config, store.dispatch, () => grabs.props),
+      [store, grabs],
+    );
+    // Ahead of the children's effects, which may call a method.
+    useInsertionEffect(() => {
+      grabs.props = own;
+    });
+    useBeforePaint(() => {
+      if (grabbed.length) grabs.start(subject);
+    }, [grabs, subject]);
+    useEffect(() => grabs.mount(), [grabs]);
+
+    const onScreen = useRef<ReactNode>(null);
+    const render = (): ReactNode => {
+      if ('bug' in status) throw status.bug;
+      // The grabs for new props run before the next paint. Until then nothing changes, so the
+      // component is neither rendered without its data nor unmounted when there is nothing to load.
+      if (status.subject && status.subject !== subject) return onScreen.current;
+      const props = { ...own, ...values, ...methods, ...(ref && { ref }) };
+      const view = { Component, props };
+      if (!grabbed.length || status.phase === 'done') {
+        return done ? done(view) : createElement(Component, props);
+      }
+      if (status.phase === 'pending') return pending?.(view) ?? null;
+      if (!failed) throw status.error;
+      return failed({ ...view, error: status.error, retry: grabs.retry });
+    };
+    const element = render();
+    useBeforePaint(() => {
+      onScreen.current = element;
+    });
+    return element;
+  });
+  Container.displayName = label;
+  return Object.assign(memo(Container), { displayName: label });
+}
+
+function transformProps(label: string, given: Props, transform: Config['propTransform']): Props {
+  const props = transform ? transform(given) : given;
+  if (typeof props === 'object' && props) return props;
+  throw new Error(
+    `${label}: propTransform must return the props, got ${describe(props)}. Write \`props => ({ ...props })\`.`,
+  );
+}
+
+// A memo component keeps what it wraps under `type`, and a forwardRef one under `render`.
+function nameOf(component: unknown): string {
+  const { displayName, name, type, render } = Object(component) as Record<string, unknown>;
+  const inner = type ?? render;
+  return String(displayName || name || (inner ? nameOf(inner) : 'Component'));
+}

@@ -1,0 +1,34 @@
+import { useContext } from 'react';
+import { ReactReduxContext } from 'react-redux';
+import type { Store } from 'redux';
+import { command, missingMiddleware } from '../actions/command.js';
+import type { Runtime } from '../actions/runtime.js';
+
+export interface Connected {
+  runtime: Runtime;
+  store: Store;
+  /** The Provider's `serverState`, which hydration must render from. */
+  getServerState: (() => unknown) | undefined;
+}
+
+const runtimes = /* @__PURE__ */ new WeakMap<Store, Runtime>();
+
+/** The nearest Provider's store and our middleware's part of it. */
+export function useRuntime(label: string): Connected {
+  const context = useContext(ReactReduxContext);
+  if (!context) {
+    throw new Error(`${label} needs a store. Wrap the app in react-redux's <Provider store={…}>.`);
+  }
+  const { store, getServerState } = context;
+  if (!runtimes.has(store)) {
+    try {
+      // The middleware answers this itself, so no reducer or subscriber runs during the render.
+      store.dispatch(command(runtime => runtimes.set(store, runtime)) as never);
+    } catch {
+      // Redux has refused it. The error below says why, and for whom.
+    }
+  }
+  const runtime = runtimes.get(store);
+  if (!runtime) throw missingMiddleware(label);
+  return { runtime, store, getServerState };
+}

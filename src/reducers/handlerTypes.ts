@@ -1,0 +1,119 @@
+import type { UnknownAction } from 'redux';
+import type { GeneralConstants, MonitorAction } from '../actions/GeneralConstants.js';
+import type { OperationTypes, Typed } from '../actions/operationTypes.js';
+import type {
+  AnyOperation,
+  DoneAction,
+  FailedAction,
+  StartingAction,
+} from '../actions/stageActions.js';
+
+// A reducer knows `Known`: a union of tables of operations by constant, and of plain actions. Each
+// handler key is looked up in it on demand, so the cost does not grow with the size of the API.
+
+/** Stands for `Known` in a reducer that takes any key. */
+export interface AnyKey {
+  '~anyKey': true;
+}
+
+/** Marks a plain action among the tables. */
+export interface Plain<Action> {
+  '~plain': Action;
+}
+
+/** What `withTypes` learns from records of creators and from plain actions. */
+export type Learn<Given> = Given extends { type: string }
+  ? Plain<Given>
+  : Given extends Typed<{ constant: infer Constant extends string }>
+    ? { [C in Constant]: Given['~types'] }
+    : Given extends (...args: never) => infer Action
+      ? Plain<Action>
+      : TableOf<Given> | PlainActionsOf<Given[keyof Given]>;
+
+type TableOf<Creators> = {
+  [
+    Name in keyof Creators as Creators[Name] extends Typed<{ constant: infer C extends string }>
+      ? C
+      : never
+  ]: Creators[Name] extends Typed<infer Op> ? Op : never;
+};
+
+// Simple actions, and any other creator of a plain action.
+type PlainActionsOf<Creator> =
+  Creator extends Typed<unknown>
+    ? never
+    : Creator extends (...args: never) => infer Action
+      ? Plain<Extract<Action, { type: string }>>
+      : never;
+
+// Matching one property is far cheaper than `Constant extends keyof Known` on a large table.
+type Lookup<Known, Constant extends string> = Known extends { [C in Constant]: infer Op }
+  ? Op
+  : never;
+
+type Starting<Op> = Op extends OperationTypes ? StartingAction<Op> : never;
+type Done<Op> = Op extends OperationTypes ? DoneAction<Op> : never;
+type Failed<Op> = Op extends OperationTypes ? FailedAction<Op> : never;
+
+type StagedOf<Known, Type> = Type extends `${infer Constant}_DONE`
+  ? Done<Lookup<Known, Constant>>
+  : Type extends `${infer Constant}_FAILED`
+    ? Failed<Lookup<Known, Constant>>
+    : Type extends `${infer Constant}_STARTING`
+      ? Starting<Lookup<Known, Constant>>
+      : never;
+
+type PlainOf<Known, Type> =
+  Known extends Plain<infer Action extends { type: string }>
+    ? Type extends Action['type']
+      ? Action
+      : never
+    : never;
+
+interface GeneralActions {
+  [GeneralConstants.ACTION_CALLED]: StartingAction<AnyOperation>;
+  [GeneralConstants.ACTION_SUCCEEDED]: DoneAction<AnyOperation>;
+  [GeneralConstants.ACTION_FAILED]: FailedAction<AnyOperation>;
+  [GeneralConstants.MONITORED_VALUE_CHANGED]: MonitorAction;
+}
+
+type ActionOfType<Known, Type> = Type extends keyof GeneralActions
+  ? GeneralActions[Type]
+  : [Known] extends [AnyKey]
+    ? UnknownAction
+    : StagedOf<Known, Type> | PlainOf<Known, Type>;
+
+/** The types in a key, which `anyOf` joins with bars. */
+type TypesIn<Key> = Key extends `${infer First}|${infer Rest}` ? First | TypesIn<Rest> : Key;
+
+type UnknownAmong<Known, Type> = Type extends string
+  ? [ActionOfType<Known, Type>] extends [never]
+    ? Type
+    : never
+  : never;
+
+/** `unknown` in a union would swallow the handler's type, so it is spelt out. */
+type Value<State> = unknown extends State ? NonNullable<unknown> | null | undefined : State;
+
+/** A function or a value. For a key that no known action has, a sentence that nothing matches. */
+type Handler<Known, Key, State, Literal> = [UnknownAmong<Known, TypesIn<Key>>] extends [never]
+  ? ((action: ActionOfType<Known, TypesIn<Key>>, previous: State) => State | Literal) | Value<State>
+  : `Unknown action "${UnknownAmong<Known, TypesIn<Key>>}"`;
+
+/**
+ * A handler without parameters is checked before its field's state is inferred, so `() => 'idle'`
+ * would widen to `string`. A type parameter with this constraint, which is never inferred and so
+ * adds nothing to the result, keeps the literals.
+ */
+export type KeepLiterals = '' | 0 | true | [] | KeepLiterals[] | { [key: string]: KeepLiterals };
+
+/**
+ * The first half infers each field's state from its initial value. The second gathers the keys of
+ * all handlers, which the first cannot: an object of only untyped functions gives no inference.
+ */
+export type FieldsOf<Known, State, Key extends string, Literal> = {
+  [Field in keyof State]: readonly [
+    initial: State[Field],
+    handlers?: { [K in Key]?: Handler<Known, K, NoInfer<State[Field]>, Literal> },
+  ];
+} & Record<string, readonly [unknown, { [K in Key]?: unknown }?]>;

@@ -1,0 +1,75 @@
+import type { OutputUnit } from '@cfworker/json-schema';
+import type { ContractIssue } from '../../http/failure.js';
+import { fieldStep } from '../fieldStep.js';
+
+const MAX_ISSUES = 100;
+
+/** These only announce the errors that follow them. */
+const WRAPPERS = /^(\$ref|allOf|items|prefixItems|(additionalP|patternP|p)roperties)$/;
+
+/** Reduces the validator's trace to one issue for each fault. */
+export function toIssues(errors: OutputUnit[], body: unknown): ContractIssue[] {
+  const issues = new Map<string, ContractIssue>();
+  for (const { instanceLocation, keyword, error } of findFaults(errors)) {
+    const keys = instanceLocation.split('/').slice(1).map(decodeKey);
+    let message = keyword === 'false' ? 'Is not allowed here.' : error;
+    if (keyword === 'required') {
+      keys.push(error.slice(error.indexOf('"') + 1, error.lastIndexOf('"')));
+      message = 'Is required, but missing.';
+    }
+    const path = toPath(keys, body);
+    if (!issues.has(path)) issues.set(path, { path, message });
+    if (issues.size === MAX_ISSUES) break;
+  }
+  return [...issues.values()];
+}
+
+function findFaults(errors: OutputUnit[]): OutputUnit[] {
+  const faults: OutputUnit[] = [];
+  for (let index = 0; index < errors.length;) {
+    const error = errors[index++]!;
+    if (error.keyword === 'anyOf') {
+      const prefix = `${error.keywordLocation}/`;
+      const variants: OutputUnit[][] = [];
+      let variant = 0;
+      for (let next; (next = errors[index]); index++) {
+        // The error of a `false` schema has no place of its own: it follows its wrapper.
+        if (next.keyword !== 'false') {
+          if (!next.keywordLocation.startsWith(prefix)) break;
+          variant = parseInt(next.keywordLocation.slice(prefix.length));
+        }
+        (variants[variant] ??= []).push(next);
+      }
+      for (const fault of closestVariant(error, variants.map(findFaults))) faults.push(fault);
+    } else if (!WRAPPERS.test(error.keyword)) {
+      faults.push(error);
+    }
+  }
+  return faults;
+}
+
+/** The faults against the variant that the value was meant to be, going by its type and its tag. */
+function closestVariant(union: OutputUnit, variants: OutputUnit[][]): OutputUnit[] {
+  const depth = (error: OutputUnit): number => error.instanceLocation.split('/').length;
+  const hasWrongTag = (faults: OutputUnit[]): number =>
+    Number(faults.some(fault => fault.keyword === 'enum' && depth(fault) === depth(union) + 1));
+  const [closest] = variants
+    .filter(
+      faults => !faults.some(fault => fault.keyword === 'type' && depth(fault) === depth(union)),
+    )
+    .sort((a, b) => hasWrongTag(a) - hasWrongTag(b) || a.length - b.length);
+  return closest?.length ? closest : [{ ...union, error: 'Matches none of its variants.' }];
+}
+
+const decodeKey = (key: string): string =>
+  decodeURIComponent(key).replace(/~1/g, '/').replace(/~0/g, '~');
+
+function toPath(keys: string[], body: unknown): string {
+  let path = 'body';
+  let value = body;
+  for (const key of keys) {
+    path += Array.isArray(value) ? `[${key}]` : fieldStep(key);
+    value = (value as Record<string, unknown> | undefined)?.[key];
+  }
+  return path;
+}

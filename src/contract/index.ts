@@ -1,2 +1,3 @@
 export type { ContractIssue } from '../http/failure.js';
 export { defineValidators, type Validators } from './validation/defineValidators.js';
+export type { Verdict } from './judge/Verdict.js';

@@ -1,0 +1,30 @@
+import type { Finding } from './Change.js';
+import type { Direction } from './Direction.js';
+import type { Shape, Shapes } from './Shapes.js';
+import type { Variant } from './Variant.js';
+
+/** The two versions, and the way that the data flows. */
+export interface Sides {
+  before: Shapes;
+  after: Shapes;
+  direction: Direction;
+}
+
+/** Two versions of one thing, to be compared. */
+export type Pair = { before: Shape; after: Shape } | { before: Variant; after: Variant };
+
+/** Something that must still fit: at least one of its candidates has to be compatible. */
+export interface Link {
+  /** The path to it, such as `.owner` or `[]`. */
+  at: string;
+  /** The likeliest first. */
+  candidates: Pair[];
+  /** What to say where none fits. Without it, the first candidate's differences are told. */
+  unmatched?: Finding;
+}
+
+/** One level of a comparison: what differs here, and what to compare next. */
+export interface Comparison {
+  findings: Finding[];
+  links: Link[];
+}

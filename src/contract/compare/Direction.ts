@@ -1,0 +1,30 @@
+import type { Finding } from './Change.js';
+
+/** The app sends requests, which may only widen, and reads responses, which may only narrow. */
+export type Direction = 'request' | 'response';
+
+/** More values are allowed than before. */
+export const widened = (direction: Direction, rule: string, text: string, at = ''): Finding => ({
+  breaking: direction === 'response',
+  rule: `${direction}-${rule}`,
+  at,
+  text,
+});
+
+/** Fewer values are allowed than before. */
+export const narrowed = (direction: Direction, rule: string, text: string, at = ''): Finding => ({
+  breaking: direction === 'request',
+  rule: `${direction}-${rule}`,
+  at,
+  text,
+});
+
+export const gained = (direction: Direction, rule: string, what: string): Finding =>
+  widened(direction, rule, `${direction === 'request' ? 'now accepts' : 'may now be'} ${what}`);
+
+export const lost = (direction: Direction, rule: string, what: string): Finding =>
+  narrowed(
+    direction,
+    rule,
+    `${direction === 'request' ? 'no longer accepts' : 'can no longer be'} ${what}`,
+  );

@@ -1,0 +1,110 @@
+import type { Faults } from './search.js';
+import type { Get, IsOne, One } from './unions.js';
+
+/** The generated module as it is now. */
+export interface CurrentApi {
+  /** `typeof` the module. */
+  exports: unknown;
+  api: unknown;
+  operations: unknown;
+  paths: unknown;
+}
+
+/** The names by which code reached an operation when it was locked. */
+export type LockedNames = [
+  action: string,
+  constant: string,
+  group: string,
+  method: string,
+  httpMethod: string,
+  path: string,
+];
+
+/**
+ * `['ok', 'ok', 'ok', 'ok']` where an operation keeps its locked contract. Otherwise the first
+ * places hold sentences such as `'getPet: body.owner.email may now be null'`, so that assigning the
+ * four `'ok'`s fails with one short error for each.
+ */
+export type Verdict<
+  Locked,
+  Current extends CurrentApi,
+  Names extends LockedNames,
+> = null extends string
+  ? ['The contract test needs "strict" or "strictNullChecks" in tsconfig.json', 'ok', 'ok', 'ok']
+  : Tell<Names[0], Breaks<Locked, Current, Names>>;
+
+type Tell<Action extends string, Sentences, Told extends string[] = []> = Told['length'] extends 4
+  ? Told
+  : [Sentences] extends [never]
+    ? Tell<Action, never, [...Told, 'ok']>
+    : [Told['length'], IsOne<Sentences>] extends [3, false]
+      ? [...Told, `${Action}: more has changed, which openapi-gambit drift lists`]
+      : One<Sentences> extends infer Next extends string
+        ? Tell<Action, Exclude<Sentences, Next>, [...Told, `${Action}: ${Next}`]>
+        : never;
+
+type Breaks<
+  Locked,
+  Current extends CurrentApi,
+  Names extends LockedNames,
+> = Names[1] extends keyof Locked
+  ? Names[1] extends keyof Current['operations']
+    ? NameBreaks<Current, Names> | TypeBreaks<Locked[Names[1]], Current['operations'][Names[1]]>
+    : 'the operation is gone, or has another name'
+  : 'the lock has no types for it, so lock again';
+
+type NameBreaks<Current extends CurrentApi, Names extends LockedNames> =
+  | (Names[0] extends keyof Current['exports'] ? never : 'the action has another name')
+  | (Has<Current['api'], Names[2], Names[3]> extends true
+      ? never
+      : `api.${Names[2]}.${Names[3]} is gone`)
+  | (Has<Current['paths'], Names[5], Lowercase<Names[4]>> extends true
+      ? never
+      : `${Names[4]} ${Names[5]} is gone`);
+
+type Has<Table, Row, Column> = Row extends keyof Table
+  ? Column extends keyof Table[Row]
+    ? undefined extends Table[Row][Column]
+      ? false
+      : true
+    : false
+  : false;
+
+type TypeBreaks<Old, New> =
+  | Faults<'args', Get<Old, 'args'>, Get<New, 'args'>, 'request'>
+  | Faults<'body', Get<New, 'body'>, Get<Old, 'body'>, 'response'>
+  | Faults<'headers', Get<New, 'headers'>, Get<Old, 'headers'>, 'response'>
+  | FailureBreaks<Get<Old, 'failure'>, Get<New, 'failure'>>;
+
+// Only the failures that were locked are looked up, so a newly documented status breaks nothing.
+type FailureBreaks<Old, New> = Old extends { status: infer Status extends number; body: unknown }
+  ? AnswerBreaks<`failure(${StatusName<Status>})`, Old, WithStatus<New, Sample<Status>>>
+  : never;
+
+type AnswerBreaks<At extends string, Old, New> =
+  | Faults<`${At}.body`, Get<New, 'body'>, Get<Old, 'body'>, 'response'>
+  | Faults<`${At}.headers`, Get<New, 'headers'>, Get<Old, 'headers'>, 'response'>;
+
+type WithStatus<Failure, Status> = Failure extends { status: infer Own }
+  ? Status extends Own
+    ? Failure
+    : never
+  : never;
+
+/** A range is looked up by a code of it that specs do not document. */
+type Sample<Status> = 398 extends Status
+  ? 398
+  : 497 extends Status
+    ? 497
+    : 597 extends Status
+      ? 597
+      : Status;
+
+type StatusName<Status extends number> =
+  Extract<398 | 497 | 597, Status> extends infer Samples
+    ? [Samples] extends [never]
+      ? Status
+      : IsOne<Samples> extends true
+        ? Get<{ 398: '3XX'; 497: '4XX'; 597: '5XX' }, Samples>
+        : 'default'
+    : never;

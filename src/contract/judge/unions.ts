@@ -1,0 +1,25 @@
+/** Whether two types are identical, which is stricter than assignable both ways. */
+export type Same<A, B> =
+  (<G>() => G extends A ? 1 : 2) extends <G>() => G extends B ? 1 : 2 ? true : false;
+
+/** One member of a union. Inference from overloads takes the last of them. */
+export type One<Union> = (Union extends unknown ? (take: () => Union) => void : never) extends (
+  take: infer Overloads,
+) => void
+  ? Overloads extends () => infer Last
+    ? Last
+    : never
+  : never;
+
+/** Whether a union has exactly one member. */
+export type IsOne<Union, Whole = Union> = [Union] extends [never]
+  ? false
+  : Union extends unknown
+    ? Same<Union, Whole>
+    : never;
+
+/** `Preferred`, unless it is empty. */
+export type Or<Preferred, Fallback> = [Preferred] extends [never] ? Fallback : Preferred;
+
+/** A look-up that the compiler need not prove. */
+export type Get<Type, Key> = Type[Key & keyof Type];

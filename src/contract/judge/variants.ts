@@ -1,0 +1,126 @@
+import type { Keys, Members, Pair, Step } from './members.js';
+import type { Get, IsOne, One, Or, Same } from './unions.js';
+import type { List, Lists, Literal, Misfit, Records } from './values.js';
+
+/**
+ * The steps one level below some steps. The compiler keeps one copy of each member of a union and
+ * remembers each instantiation, so a pair costs the same however many paths lead to it.
+ */
+export type Descend<Steps, MayLookAhead = true> = Enter<Get<Steps, 'below'>, MayLookAhead>;
+
+type Enter<Pairs, MayLookAhead> =
+  Pairs extends Pair<infer Source, infer Target, infer Way>
+    ? EachVariant<Source, Target, Way, MayLookAhead>
+    : never;
+
+// Each variant of the source must fit some variant of the target.
+type EachVariant<Source, Target, Way, MayLookAhead> = Source extends List
+  ? Match<Source, Lists<Target>, Way, MayLookAhead>
+  : Match<Source, Records<Target>, Way, MayLookAhead>;
+
+// With no targets at all, the step that led here has told the fault.
+type Match<Source, Targets, Way, MayLookAhead> = [Targets] extends [never]
+  ? never
+  : IsOne<Targets> extends true
+    ? Members<Source, Targets, Way>
+    : Choose<Source, WithTagsOf<Source, Targets>, Way, MayLookAhead>;
+
+type Choose<Source, Targets, Way, MayLookAhead, Fit = Fitting<Source, Targets, Way>> = [
+  Fit,
+] extends [never]
+  ? Explain<Source, IsOne<Targets> extends true ? Targets : Alike<Source, Targets>, Way>
+  : IsOne<Fit> extends true
+    ? Members<Source, Fit, Way>
+    : MayLookAhead extends true
+      ? Members<Source, Likeliest<Source, Or<FittingDeeper<Source, Fit, Way>, Fit>>, Way>
+      : never;
+
+/** The targets that fit at this level. */
+type Fitting<Source, Target, Way> = Target extends unknown
+  ? (Way extends 'request' ? KeepsKeys<Source, Target> : KeepsKeys<Target, Source>) extends true
+    ? [Get<Members<Source, Target, Way>, 'fault'>] extends [never]
+      ? Target
+      : never
+    : never
+  : never;
+
+type FittingDeeper<Source, Target, Way> = Target extends unknown
+  ? IsFaultless<Members<Source, Target, Way>> extends true
+    ? Target
+    : never
+  : never;
+
+// It takes any further choice as fitting, so that a recursive union cannot nest without end.
+type IsFaultless<Steps, Depth extends 0[] = []> = [Steps] extends [never]
+  ? true
+  : [Get<Steps, 'fault'>] extends [never]
+    ? Depth['length'] extends 8
+      ? true
+      : IsFaultless<Descend<Steps, false>, [...Depth, 0]>
+    : false;
+
+/** Of targets that nothing nearby tells apart, the one to follow all the way down. */
+type Likeliest<Source, Targets, Twins = Or<WithKeysOf<Source, Targets>, Targets>> =
+  IsOne<Twins> extends true
+    ? Twins
+    : One<Or<IdenticalTo<Source, Twins>, Or<Accepting<Source, Twins>, Twins>>>;
+
+type IdenticalTo<Source, Target> = Target extends unknown
+  ? Same<Source, Target> extends true
+    ? Target
+    : never
+  : never;
+type Accepting<Source, Target> = Target extends unknown
+  ? [Source] extends [Target]
+    ? Target
+    : never
+  : never;
+
+/** Nothing fits. Tell how the source differs from its own earlier self, if that can be found. */
+type Explain<Source, Target, Way> =
+  IsOne<Target> extends true
+    ? Members<Source, Target, Way>
+    : Step<'', ` ${Misfit<VariantName<Source>, Way>}`, never>;
+
+type Alike<Source, Targets> = Or<WithKeysOf<Source, Targets>, Nested<Source, Targets>>;
+
+type KeepsKeys<Old, New> = Old extends List ? true : [Keys<Old>] extends [Keys<New>] ? true : false;
+
+type WithKeysOf<Source, Target> = Target extends unknown
+  ? KeepsKeys<Source, Target> | KeepsKeys<Target, Source> extends true
+    ? Target
+    : never
+  : never;
+
+type Nested<Source, Target> = Target extends unknown
+  ? true extends KeepsKeys<Source, Target> | KeepsKeys<Target, Source>
+    ? Target
+    : never
+  : never;
+
+/** The fields that have one possible value, such as `kind: 'cat'`. */
+type Tags<Type> = Type extends List
+  ? object
+  : { [Key in keyof Type as IsTag<Type[Key]> extends true ? Key : never]: Type[Key] };
+
+type IsTag<Value> = [Value] extends [string | number | boolean]
+  ? string extends Value
+    ? false
+    : number extends Value
+      ? false
+      : IsOne<Value>
+  : false;
+
+// `& object` turns off the rule that a type of optional fields needs one of them.
+type WithTagsOf<Source, Target> = Target extends unknown
+  ? Tags<Source> extends Partial<Tags<Target>> & object
+    ? Target
+    : never
+  : never;
+
+type VariantName<Source, Key = keyof Tags<Source>> = [Key] extends [never]
+  ? `another sort of ${Source extends List ? 'array' : 'object'}`
+  : TagName<Source, One<Key>>;
+
+type TagName<Source, Key> =
+  `the variant with ${Key & (string | number)} ${Literal<Get<Source, Key>>}`;

@@ -123,7 +123,7 @@ expectType<Says<'body.name may now be null'>>(body<Tree<string>, Tree<string | n
 
 // Deeper than the compiler's own assignability looks
 type Five<Value> = { a: { b: { c: { d: { e: Value }[] }[] }[] }[] }[];
-expectType<Says<'body.….a[].b[].c[].d[].e may now be null'>>(
+expectType<Says<'body.….e[].a[].b[].c[].d[].e may now be null'>>(
   body<Five<Five<Five<string>>>, Five<Five<Five<null>>>>(),
 );
 

@@ -14,3 +14,18 @@ export { defineAction } from './actions/defineAction.js';
 export type { CreateStagedAction } from './actions/selectorTypes.js';
 export type { StagedAction } from './actions/StagedAction.js';
 export { defineCreateReducer, type CreateReducer } from './reducers/createReducer.js';
+export type { BasicCredential, CommonOptions, Credential } from './http/clientOptions.js';
+export { createApi, createClient } from './http/createClient.js';
+export type { ApiDefinition } from './http/endpoint.js';
+export { credentials } from './http/parts/credentials.js';
+export { formBody } from './http/parts/formBody.js';
+export { jsonBody } from './http/parts/jsonBody.js';
+export { multipartBody } from './http/parts/multipartBody.js';
+export { ownServer } from './http/parts/ownServer.js';
+export {
+  cookieParameter,
+  headerParameter,
+  pathParameter,
+  queryParameter,
+} from './http/parts/parameters.js';
+export { rawBody } from './http/parts/rawBody.js';

@@ -1,3 +1,4 @@
+import type { Outcome } from './connection.js';
 import type { Failure } from './failure.js';
 
 /** What an api method rejects with, and `.unwrap()` throws, when a request fails. */
@@ -7,4 +8,9 @@ export class HttpError<Response extends { message: string } = Failure> extends E
   constructor(readonly response: Response) {
     super(response.message);
   }
+}
+
+export function bodyOrThrow(outcome: Outcome): unknown {
+  if (outcome.ok) return outcome.body;
+  throw new HttpError(outcome.failure as Failure);
 }

@@ -15,6 +15,13 @@ export interface Connection {
   api: ApiDefinition;
   /** Resolves for a failed call too, and promptly once `call.signal` aborts. */
   send(endpoint: Endpoint, args: Args, call: CallContext): Promise<Outcome>;
+  /** Lends a store to direct calls of api methods, as long as no second store does so too. */
+  attach(store: Store): void;
+}
+
+export interface Store {
+  dispatch: Dispatch;
+  getState(): unknown;
 }
 
 export type Args = Record<string, unknown>;
@@ -26,7 +33,7 @@ export interface CallContext {
   timeout?: number;
   retry?: Retry;
   /** Absent for a direct call to an api method. Calls made through its `dispatch` are `insideRefresh`. */
-  store?: { dispatch: Dispatch; getState(): unknown };
+  store?: Store;
   /** `refreshAuth` made this call, so the call must not wait for it. */
   insideRefresh?: boolean;
   /** Set by the sender as soon as a 401 arrives, before any refresh. */
@@ -35,7 +42,7 @@ export interface CallContext {
 
 export type Outcome =
   | { ok: true; body: unknown; status?: number; headers?: Record<string, string> }
-  | { ok: false; failure: unknown };
+  | { ok: false; failure: unknown; headers?: Record<string, string> };
 
 /** What a method of `createApi` or `GambitApi` carries under `METHOD`, so that an action can wrap it. */
 export type MethodTag =

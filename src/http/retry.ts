@@ -1,5 +1,39 @@
+import type { Outcome } from './connection.js';
 import type { Failure } from './failure.js';
 
 /** How often to try a failed call again, or the count with your own timing and test. */
 export type Retry<F = Failure> =
   number | { count: number; delay?(attempt: number): number; when?(failure: F): boolean };
+
+/** A server that asks for a longer wait ends the call, which would otherwise seem to hang. */
+const LONGEST_RETRY_AFTER = 300_000;
+
+/** What can be known of anything that was thrown: ours, an `HttpError` or another library's. */
+interface Clues {
+  status?: unknown;
+  httpStatus?: number;
+  headers?: Record<string, string>;
+  response?: Clues;
+}
+
+/** Milliseconds to wait after the failure of try number `attempt`, or undefined to give up. */
+export function retryDelay(
+  retry: Retry,
+  attempt: number,
+  { failure, headers }: Outcome & { ok: false },
+  idempotent: boolean,
+): number | undefined {
+  const { count, delay, when } = typeof retry === 'number' ? { count: retry } : retry;
+  const clues = Object((failure as Clues | undefined)?.response ?? failure) as Clues;
+  // An error with no status, from a hand-written method, counts as the network's.
+  const { status = 'NETWORK', httpStatus = status } = clues;
+  const mayPass = status === 'NETWORK' || /^(408|429|5\d\d)$/.test(`${httpStatus}`);
+  if (!(attempt <= count) || status === 'ABORTED' || status === 'ARGS') return;
+  if (!(when ? when(failure as Failure) : idempotent && mayPass)) return;
+
+  const after = (headers ?? clues.headers)?.['retry-after'] ?? '';
+  const asked = +after * 1000 || Date.parse(after) - Date.now() || 0;
+  if (asked > LONGEST_RETRY_AFTER) return;
+  const own = delay?.(attempt) ?? Math.min(150 * 2 ** attempt, 15_000) * (0.5 + Math.random() / 2);
+  return Math.max(asked, own || 0, 0);
+}

@@ -1,0 +1,71 @@
+import type { GambitDispatch } from '../actions/command.js';
+import type { ContractIssue } from './failure.js';
+import type { Retry } from './retry.js';
+import type { Middleware } from './transport.js';
+
+/** What the `headers` and `auth` functions are given. */
+export interface StateContext<State = unknown> {
+  getState: () => State;
+}
+
+/** What `refreshAuth` is given. */
+export interface RefreshContext<State = unknown> extends StateContext<State> {
+  dispatch: GambitDispatch;
+}
+
+/** A value, or a function that gives it for each request. */
+export type FromState<Value, State> =
+  Value | ((context: StateContext<State>) => Value | PromiseLike<Value>);
+
+/** One scheme's entry in `auth`. Null, undefined and `''` mean that there is none. */
+export type Credential<State, Value = string> = FromState<Value | null | undefined, State>;
+
+/** For HTTP basic. The string is `username:password`, not yet encoded. */
+export type BasicCredential = { username: string; password: string } | string;
+
+/** Null removes a header, and undefined leaves it as it is. */
+export type HeaderValues = Record<string, string | number | boolean | null | undefined>;
+
+/** The answer whose body `onMismatch` reports. */
+export interface MismatchedCall {
+  constant: string;
+  method: string;
+  /** As in the spec. */
+  path: string;
+  status: number;
+}
+
+/** The options that every API's client takes. `State` is what `getState` returns. */
+export interface CommonOptions<State = unknown> {
+  /** By default, the spec's first server. */
+  baseUrl?: string | undefined;
+  /** By default, the global one at the time of each call. */
+  fetch?: ((request: Request) => Promise<Response>) | undefined;
+  credentials?: 'include' | 'omit' | 'same-origin' | undefined;
+  /** openapi-fetch middleware. */
+  middleware?: readonly Middleware[] | undefined;
+  /** Sent with every request. */
+  headers?: FromState<HeaderValues | undefined, State>;
+  /** Runs once after a 401, however many calls wait. True replays each of them. */
+  refreshAuth?: ((context: RefreshContext<State>) => boolean | PromiseLike<boolean>) | undefined;
+  /** Milliseconds for each try. */
+  timeout?: number | undefined;
+  retry?: Retry | undefined;
+  /** Checks response bodies, with the module that `generate --validators` writes. */
+  validate?:
+    | {
+        validators: Record<
+          string,
+          (status: number, body: unknown, mediaType: string) => ContractIssue[]
+        >;
+        /** With this, a mismatch is only reported, and the call goes on. */
+        onMismatch?(issues: ContractIssue[], call: MismatchedCall): void;
+      }
+    | undefined;
+}
+
+/** The options as the runtime sees them. A generated module narrows `auth` and `params`. */
+export interface ClientOptions extends CommonOptions {
+  auth?: Record<string, Credential<unknown, BasicCredential>>;
+  params?: Record<string, unknown>;
+}

@@ -1,0 +1,26 @@
+import { describe } from '../../data/describe.js';
+import { setHeader, type Draft } from '../draft.js';
+import { pickMediaType } from './pickMediaType.js';
+
+type Bytes = Blob | BufferSource;
+
+/** By tag, since a test environment's Blob may not be the platform's. */
+export const isBytes = (value: unknown): value is Bytes =>
+  ArrayBuffer.isView(value) ||
+  /^\[object (Blob|File|ArrayBuffer)]$/.test(Object.prototype.toString.call(value));
+
+export const isSendable = (value: unknown): value is Bytes | string =>
+  typeof value === 'string' || isBytes(value);
+
+/** Text or bytes, sent as they are. `offered` lists the spec's media types. */
+export function rawBody(draft: Draft, offered: string): void {
+  const { requestBody } = draft.args;
+  if (requestBody == null) return;
+  const body = typeof requestBody === 'object' ? requestBody : `${requestBody}`;
+  if (!isSendable(body)) {
+    throw new Error(`requestBody must be a string, a Blob or bytes, got ${describe(body)}.`);
+  }
+  draft.body = body;
+  const fallback = typeof body === 'string' ? 'text/plain' : 'application/octet-stream';
+  setHeader(draft, 'content-type', pickMediaType(offered, (body as Blob).type ?? '', fallback));
+}

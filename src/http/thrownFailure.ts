@@ -1,0 +1,21 @@
+import type { Outcome } from './connection.js';
+import type { Endpoint } from './endpoint.js';
+
+/** The failure for an error that was thrown on the way out or back. */
+export function thrownFailure(
+  status: 'ARGS' | 'NETWORK',
+  { method, path }: Endpoint,
+  error: unknown,
+  httpStatus?: number,
+): Outcome {
+  const { message = error, cause } = Object(error) as Error;
+  const { code } = Object(cause) as { code?: string };
+  // Platforms quote the URL, where an API key or a password may stand.
+  const reason = `${message}`.replace(/\S*(\?\S|\/\/)\S*/g, '(URL)') + (code ? ` (${code})` : '');
+  const what = status === 'ARGS' ? 'was not sent' : 'got no whole answer';
+  let text = `${method} ${path} ${what}: ${reason}`;
+  if (process.env.NODE_ENV !== 'production' && /(parse|invalid) URL/i.test(reason)) {
+    text += '. Outside a browser, give the client an absolute `baseUrl`.';
+  }
+  return { ok: false, failure: { status, ...(httpStatus && { httpStatus }), message: text } };
+}

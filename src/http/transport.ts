@@ -1,0 +1,54 @@
+import createFetchClient, { type Middleware } from 'openapi-fetch';
+import type { Draft } from './draft.js';
+
+export type { Middleware };
+
+/** Sends a request, and gives the response with its body unread. `onSend` runs as it leaves. */
+export type Transport = (
+  draft: Draft,
+  url: string,
+  signal: AbortSignal | undefined,
+  onSend: () => void,
+) => Promise<Response>;
+
+type Result = { response: Response; error?: unknown };
+
+// openapi-fetch reads an error's body and guesses at its type. This takes the response out first.
+const takeErrors: Middleware = {
+  onResponse({ response }) {
+    if (!response.ok) throw { unread: response };
+  },
+};
+
+const recover = (error: unknown): Response =>
+  (error as { unread?: Response } | undefined)?.unread ?? (Promise.reject(error) as never);
+
+// An error that a middleware's `onRequest` answers with skips `takeErrors`, and has been read.
+const restore = ({ response, error }: Result): Response =>
+  response.bodyUsed && error !== undefined
+    ? new Response(typeof error === 'string' ? error : JSON.stringify(error), response)
+    : response;
+
+export function createTransport(middleware: readonly Middleware[] = []): Transport {
+  const client = createFetchClient({ querySerializer: () => '', bodySerializer: body => body });
+  client.use(takeErrors, ...middleware);
+  const request = client.request as (method: string, path: string, init: object) => Promise<Result>;
+
+  return ({ endpoint, options, baseUrl, params, headers, body }, url, signal, onSend) =>
+    request(endpoint.method, endpoint.path, {
+      baseUrl,
+      params,
+      pathSerializer: () => url,
+      headers,
+      body,
+      signal,
+      credentials: options.credentials,
+      parseAs: 'stream',
+      // Both globals are looked up now, since a mock may have replaced them.
+      Request,
+      fetch(sent: Request) {
+        onSend();
+        return (options.fetch ?? fetch)(sent);
+      },
+    }).then(restore, recover);
+}

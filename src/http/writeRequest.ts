@@ -1,0 +1,36 @@
+import { argument, fromState, setHeader, type Draft } from './draft.js';
+import { encode, formPairs, listed } from './values.js';
+
+/** Fills in a draft and gives its URL. Throws where the arguments make no valid request. */
+export async function writeRequest(draft: Draft): Promise<string> {
+  const { endpoint, options, params, query } = draft;
+  if (options.headers) {
+    const headers = (await fromState(draft, options.headers)) ?? {};
+    const entries = headers instanceof Headers ? headers : Object.entries(headers);
+    for (const [name, value] of entries) setHeader(draft, name, value);
+  }
+  for (const name of endpoint.query ?? []) {
+    const value = argument(draft, name);
+    if (value != null) query.push(...formPairs(name, (params.query[name] = value)));
+  }
+  for (const [write, settings] of endpoint.parts ?? []) {
+    const writing = write(draft, settings as never);
+    if (writing) await writing;
+  }
+
+  const path = (endpoint.url ?? endpoint.path).replace(/{([^{}]+)}/g, (_, name: string) => {
+    const text =
+      draft.segments?.get(name) ??
+      listed((params.path[name] = argument(draft, name)))
+        .map(encode)
+        .join();
+    if (!text) throw new Error(`The path parameter ${name} is missing or empty.`);
+    return text;
+  });
+  // A URL drops such a segment, and with ".." the one before it, which calls another route.
+  if (/^[^?]*\/(\.|%2e){1,2}([/?]|$)/i.test(path)) {
+    throw new Error('A path parameter cannot be "." or "..".');
+  }
+  const search = query.length ? (path.includes('?') ? '&' : '?') + query.join('&') : '';
+  return draft.baseUrl.replace(/\/$/, '') + path + search;
+}

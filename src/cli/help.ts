@@ -1,0 +1,48 @@
+export const HELP = `Usage: openapi-gambit <command> [options]
+
+  generate <spec> --out <dir>           Write typed Redux actions for an OpenAPI spec
+  lock <spec> --api <dir> --out <dir>   Freeze the contract that the app relies on
+  drift <old spec or lock> <new spec>   Report what changed, and whether it breaks
+
+A spec is a file, a URL, or - for standard input. Without one, a command runs for
+each API in openapi-gambit.json. Add --help to a command for its options.
+
+Exit codes: 0 fine, 1 a finding (stale output, breaking drift), 2 bad input.`;
+
+const READING = `  --header "Name: value"  Sent to the spec's own origin, for one behind a login
+  --remote-refs           Follow a $ref to another host
+  --config <file>         Read this in place of openapi-gambit.json`;
+
+export const COMMAND_HELP = {
+  generate: `Usage: openapi-gambit generate [<spec> --out <dir>] [options]
+
+Writes typed Redux actions for an OpenAPI 3 or Swagger 2.0 spec.
+
+  --out <dir>             The folder to write
+  --include <pattern>     Only operations with this tag, action name or path
+  --exclude <pattern>     Leave such operations out; * stands for any text
+  --prefix <name>         Make the constants <name>/GET_PET, for a second API
+  --client-param <name>   Set this parameter once, on the client
+  --validators            Also write validators.ts, to check responses at run time
+  --check                 Write nothing, and exit 1 if the output is stale
+  --watch                 Generate again whenever the spec changes
+${READING}
+
+--include, --exclude, --client-param and --header may be repeated.`,
+
+  lock: `Usage: openapi-gambit lock [<spec> --api <dir> --out <dir>] [options]
+
+Freezes the contract, with a type test that fails when a later spec breaks it.
+
+  --api <dir>             The generated module
+  --out <dir>             The folder to write
+${READING}`,
+
+  drift: `Usage: openapi-gambit drift [<old spec or lock dir> <new spec>] [options]
+
+Reports what changed, and exits 1 if any of it breaks.
+
+  --used-in <dir>         Say where the app uses each operation, and fail only for those
+  --format <format>       text (the default), json or markdown
+${READING}`,
+};

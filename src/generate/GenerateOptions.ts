@@ -1,0 +1,36 @@
+import type { OperationOverrides } from '../spec/operations/checkOverrides.js';
+import type { Warning } from '../spec/Warning.js';
+
+export interface GenerateOptions {
+  /** A path, a URL, or `-` for standard input. */
+  spec: string;
+  /** The folder to write. */
+  out: string;
+  /** Only operations that match one of these: a tag, an action name or a path, with `*` for any text. */
+  include?: readonly string[] | undefined;
+  /** Patterns for operations to leave out. */
+  exclude?: readonly string[] | undefined;
+  /** Makes the constants' values `<prefix>/GET_PET`, for an app with two APIs. */
+  prefix?: string | undefined;
+  /** Parameters that the client's `params` supplies, which turn optional in each call. */
+  clientParams?: readonly string[] | undefined;
+  /** Also writes `validators.ts`. */
+  validators?: boolean | undefined;
+  /** Another name or kind for an operation, by method and path: `'POST /search'`. */
+  operations?: OperationOverrides | undefined;
+  /** For a spec behind a login. They are sent to the spec's own origin alone. */
+  headers?: Record<string, string> | undefined;
+  /** Follows a `$ref` to another host. */
+  remoteRefs?: boolean | undefined;
+  /** Writes nothing, and only finds what would change. */
+  check?: boolean | undefined;
+}
+
+export interface GenerateResult {
+  /** How many were generated. */
+  operations: number;
+  schemas: number;
+  /** The files that were written or deleted, or with `check` would be. */
+  changed: string[];
+  warnings: Warning[];
+}

@@ -1,0 +1,68 @@
+import { InputError } from '../spec/InputError.js';
+import { quote } from '../spec/quote.js';
+import { isObject } from '../spec/records.js';
+
+export type Rule = [expected: string, test: (value: unknown) => boolean];
+
+const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+const isRecordOf = (value: unknown, test: Rule[1]): boolean =>
+  isObject(value) && Object.values(value).every(test);
+const isOverride = (value: unknown): boolean =>
+  isObject(value) &&
+  Object.entries(value).every(
+    ([key, member]) =>
+      (key === 'name' && isText(member)) ||
+      (key === 'kind' && (member === 'read' || member === 'write')),
+  );
+
+export const PATH: Rule = ['a path', isText];
+export const SWITCH: Rule = ['true or false', value => typeof value === 'boolean'];
+const TEXTS: Rule = ['a list of texts', value => Array.isArray(value) && value.every(isText)];
+
+/** The options that `generate` and the config share. */
+export const API_RULES: Record<string, Rule> = {
+  spec: ['a path or a URL', isText],
+  out: PATH,
+  include: TEXTS,
+  exclude: TEXTS,
+  prefix: [
+    'a name of letters, digits, "_", "-" and "."',
+    value => isText(value) && /^[\w.-]+$/.test(String(value)),
+  ],
+  clientParams: TEXTS,
+  validators: SWITCH,
+  operations: [
+    'like { "POST /search": { "name": "search", "kind": "read" } }',
+    value => isRecordOf(value, isOverride),
+  ],
+  headers: ['an object of texts', value => isRecordOf(value, each => typeof each === 'string')],
+  remoteRefs: SWITCH,
+};
+
+/** Holds options to their rules. `spec` and `out` must be there. */
+export function checkOptions(
+  options: unknown,
+  rules: Record<string, Rule>,
+  where: { file?: string; place?: string } = {},
+): void {
+  if (!isObject(options)) {
+    throw new InputError({
+      ...where,
+      cause: 'The options should be an object.',
+      fix: 'Give at least "spec" and "out".',
+    });
+  }
+  for (const key of new Set([...Object.keys(options), 'spec', 'out'])) {
+    const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
+    if (!rule) {
+      const fix = `The options are ${Object.keys(rules).join(', ')}.`;
+      throw new InputError({ ...where, cause: `There is no option ${quote(key)}.`, fix });
+    }
+    const [expected, test] = rule;
+    const isAbsent = options[key] === undefined;
+    if (isAbsent ? key === 'spec' || key === 'out' : !test(options[key])) {
+      const cause = `"${key}" is ${isAbsent ? 'missing' : 'not valid'}.`;
+      throw new InputError({ ...where, cause, fix: `It should be ${expected}.` });
+    }
+  }
+}

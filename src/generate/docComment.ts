@@ -1,0 +1,37 @@
+import { printable } from '../spec/quote.js';
+
+export interface Documented {
+  summary?: string;
+  description?: string;
+  deprecated?: boolean;
+  default?: unknown;
+}
+
+/** A JSDoc comment, or `''` where there is nothing to say. No text can end it or add a tag. */
+export function docComment({
+  summary,
+  description,
+  deprecated,
+  default: fallback,
+}: Documented): string {
+  const prose = [summary, description === summary ? '' : description].filter(Boolean).join('\n\n');
+  const lines = prose ? prose.split('\n').map(asText) : [];
+  if (fallback !== undefined) lines.push(`@default ${asText(JSON.stringify(fallback))}`);
+  if (deprecated) lines.push('@deprecated');
+  if (lines.length < 2) return lines.length ? `/** ${lines[0]} */` : '';
+  return `/**\n${lines.map(line => ` * ${line}`.trimEnd()).join('\n')}\n */`;
+}
+
+/** A declaration or a member under its comment. */
+export function documented(about: Documented, code: string): string {
+  const comment = docComment(about);
+  return comment ? `${comment}\n${code}` : code;
+}
+
+// Compilers and bundlers act on `@ts-ignore`, `@internal`, `@jsx` or `#__PURE__` in a comment. An
+// entity shows as the same character on hover.
+const asText = (line: string): string =>
+  printable(line.replaceAll('\t', '  '))
+    .replaceAll('*/', '*\\/')
+    .replace(/(?<![\w`])@|@(?=ts-|jsx|internal|__|license|preserve)/g, '&#64;')
+    .replace(/#(?=__|\s*source(Mapping)?URL)/g, '&#35;');

@@ -1,0 +1,84 @@
+import type { Model, Operation } from '../spec/model.js';
+import { documented } from './docComment.js';
+import { block, groupBy } from './layout.js';
+import { literal, objectKey } from './literal.js';
+import { renderApiDefinition, renderClient } from './renderClient.js';
+import { renderEndpoint } from './renderEndpoint.js';
+import { constantOf, type RenderOptions } from './RenderOptions.js';
+import { withImports } from './withImports.js';
+
+const IMPORTS = {
+  $: 'import * as $ from "openapi-gambit/generated";',
+  $api: 'import { $api } from "./definition.js";',
+  $table: 'import { $table } from "./table.js";',
+  actions: 'import * as actions from "./actions.js";',
+  Api: 'import type { Api } from "./operations.js";',
+  Operations: 'import type { Operations } from "./operations.js";',
+};
+
+/** The files that hold code. Each export stands alone, so that a bundle drops those not imported. */
+export function renderModule(model: Model, options: RenderOptions): Record<string, string> {
+  const { $, $api, $table, actions, Api, Operations } = IMPORTS;
+  const each = (render: (operation: Operation) => string): string =>
+    model.operations.map(render).join('\n\n') || 'export {};';
+  return {
+    'index.ts': INDEX,
+    'constants.ts': `${each(operation => renderConstants(operation, options))}\n`,
+    'definition.ts': `export const $api = ${renderApiDefinition(model, options)};\n`,
+    'actions.ts': withImports(
+      { $, $api, Operations },
+      each(operation => renderAction(operation, model, options)),
+    ),
+    'table.ts': withImports({ actions }, renderTable(model)),
+    'creators.ts': withImports({ $, Api, Operations, $table }, CREATORS),
+    'client.ts': withImports({ $, $api, Api, $table }, renderClient(model, options)),
+  };
+}
+
+const INDEX = `export * from "./actions.js";
+export * from "./client.js";
+export * as Constants from "./constants.js";
+export * from "./creators.js";
+export type { Api, Operations } from "./operations.js";
+export type { paths, Schemas } from "./schema.js";
+`;
+
+const CREATORS = `/** Makes a staged action from a selector, such as \`api => api.pets.getPet\`. */
+export const createStagedAction: $.CreateStagedAction<Api> = /* @__PURE__ */ $.defineCreateStagedAction($table);
+
+/** \`createStagedAction\` and \`createSimpleAction\`, taking the keys of one set of constants. */
+export const bindCreators: $.BindCreators<Api> = /* @__PURE__ */ $.defineBindCreators($table);
+
+/** Makes a reducer whose handlers are typed by this API's constants. */
+export const createReducer: $.CreateReducer<Operations> = /* @__PURE__ */ $.defineCreateReducer();`;
+
+function renderConstants(operation: Operation, options: RenderOptions): string {
+  const [name, value] = [operation.names.constant, constantOf(operation, options)];
+  return ['', '_STARTING', '_DONE', '_FAILED']
+    .map(stage => `export const ${name}${stage} = ${literal(value + stage)} as const;`)
+    .join('\n');
+}
+
+function renderAction(operation: Operation, model: Model, options: RenderOptions): string {
+  const { names, method, path, summary, description, deprecated } = operation;
+  const type = `$.StagedAction<Operations[${literal(constantOf(operation, options))}]>`;
+  return documented(
+    {
+      summary,
+      description: [description, `\`${method} ${path}\``].filter(Boolean).join('\n\n'),
+      deprecated,
+    },
+    `export const ${names.action}: ${type} = /* @__PURE__ */ $.defineAction(${renderEndpoint(operation, model, options)});`,
+  );
+}
+
+function renderTable({ operations }: Model): string {
+  const groups = groupBy(operations, ({ names }) => names.group).map(([group, members]) => {
+    const methods = members.map(
+      ({ names }) => `${objectKey(names.method)}: actions.${names.action},`,
+    );
+    return `${objectKey(group)}: ${block(methods)},`;
+  });
+  // `never` spares the compiler a type for the whole table.
+  return `/** Every action, by group and method. */\nexport const $table = (): never => (${block(groups)}) as never;`;
+}

@@ -1,0 +1,49 @@
+import type { Model } from '../spec/model.js';
+import { byText } from '../spec/records.js';
+import { documented } from './docComment.js';
+import { block, groupBy } from './layout.js';
+import { literal, propertyKey } from './literal.js';
+import { constantOf, type RenderOptions } from './RenderOptions.js';
+import { renderOperationTypes } from './types/renderOperationTypes.js';
+import { renderPaths } from './types/renderPaths.js';
+import { TypePrinter } from './types/TypePrinter.js';
+import { withImports } from './withImports.js';
+
+/** The files that hold only types. Importing this loads the TypeScript compiler. */
+export function renderTypes(
+  model: Model,
+  options: RenderOptions = {},
+): Record<'schema.ts' | 'operations.ts', string> {
+  const types = new TypePrinter(model);
+  const paths = renderPaths(model, types);
+  const operations = block(model.operations.map(each => renderOperationTypes(each, options)));
+  return {
+    'schema.ts': `${[paths, ...types.declarations()].join('\n\n')}\n`,
+    'operations.ts': withImports(
+      {
+        $: 'import type * as $ from "openapi-gambit/generated";',
+        paths: 'import type { paths } from "./schema.js";',
+      },
+      `/** The types of each operation, by its constant. */
+export interface Operations ${operations}
+
+/** What \`createApi\` returns. */
+export interface Api extends $.Client ${renderGroups(model, options)}`,
+    ),
+  };
+}
+
+function renderGroups({ operations }: Model, options: RenderOptions): string {
+  const groups = groupBy(operations, ({ names }) => names.group).sort(([a], [b]) => byText(a, b));
+  return block(
+    groups.map(([group, members]) => {
+      const methods = members.map(operation =>
+        documented(
+          { summary: operation.summary, deprecated: operation.deprecated },
+          `${propertyKey(operation.names.method)}: $.ApiMethod<Operations[${literal(constantOf(operation, options))}]>;`,
+        ),
+      );
+      return `${propertyKey(group)}: ${block(methods)};`;
+    }),
+  );
+}

@@ -1,0 +1,209 @@
+import type { Schema, SchemaType } from '../../spec/model.js';
+import { isObject, record } from '../../spec/records.js';
+import { conjunctsOf, UNIONS, withoutNull } from '../../spec/schemas/subschemas.js';
+import { docComment } from '../docComment.js';
+import { literal } from '../literal.js';
+import { TRAITS, type Aliases, type View } from './Aliases.js';
+import {
+  ANY_ARRAY,
+  ANY_OBJECT,
+  EMPTY_OBJECT,
+  intersectionOf,
+  isBrief,
+  named,
+  NEVER,
+  unionOf,
+  UNKNOWN,
+  type Field,
+  type Shape,
+} from './Shape.js';
+
+/** Turns the model's schemas into shapes, for one view. */
+export class Shaper {
+  private readonly hiddenBy: 'readOnly' | 'writeOnly' | undefined;
+
+  constructor(
+    private readonly schemas: Record<string, Schema>,
+    private readonly aliases: Aliases,
+    private readonly view: View,
+  ) {
+    this.hiddenBy = TRAITS[view].find(trait => trait !== 'binary');
+  }
+
+  /** `around` is the other schemas that describe the same value. */
+  shape(schema: Schema, around: Schema[] = []): Shape {
+    if (schema.$ref !== undefined) return this.reference(schema, schema.$ref, around);
+    if (schema.enum) return enumShape(schema.enum);
+    const own = conjunctsOf(schema, this.schemas);
+    const all = around.length ? [...new Set([...around, ...own])] : own;
+    const types = schema.type ?? impliedTypes(schema);
+    return intersectionOf([
+      ...(schema.allOf ?? []).map(member =>
+        this.isBareObject(member) ? ANY_OBJECT : this.shape(member, all),
+      ),
+      types ? unionOf(types.map(type => this.ofType(type, schema, all))) : UNKNOWN,
+      ...UNIONS.map(key =>
+        schema[key] ? unionOf(schema[key].map(member => this.shape(member, all))) : UNKNOWN,
+      ),
+    ]);
+  }
+
+  private reference(schema: Schema, name: string, around: Schema[]): Shape {
+    const identifier = this.aliases.identifier(name, this.view);
+    if (!around.some(each => each.properties)) return named(identifier);
+    // A field that the target shows may be hidden by a schema that extends it.
+    const own = conjunctsOf(schema, this.schemas);
+    const omitted = fieldNames(own).filter(
+      field => this.hides(around, field) && !this.hides(own, field),
+    );
+    const isUnion = own.some(each => each.anyOf ?? each.oneOf);
+    return named(
+      omitted.length && !isUnion
+        ? `Omit<${identifier}, ${omitted.map(literal).join(' | ')}>`
+        : identifier,
+    );
+  }
+
+  private ofType(type: SchemaType, schema: Schema, all: Schema[]): Shape {
+    if (type === 'object') return this.object(schema, all);
+    if (type === 'array') return this.array(schema);
+    const canBeBlob = type === 'string' && TRAITS[this.view].includes('binary');
+    if (canBeBlob && all.some(each => each.format === 'binary')) return named('Blob');
+    return { type: type === 'integer' ? 'number' : type };
+  }
+
+  private array({ items, prefixItems, minItems, maxItems }: Schema): Shape {
+    const rest = items === false ? NEVER : items ? this.shape(items) : UNKNOWN;
+    if (!prefixItems) return rest === UNKNOWN ? ANY_ARRAY : { type: 'array', items: rest };
+    // A tuple that says nothing of its length or of further items is meant as exactly that tuple.
+    const isClosed = !items || (maxItems ?? Infinity) <= prefixItems.length;
+    return {
+      type: 'tuple',
+      leading: prefixItems.map(item => this.shape(item)),
+      least: minItems ?? prefixItems.length,
+      rest: isClosed ? undefined : rest,
+    };
+  }
+
+  private object(schema: Schema, all: Schema[]): Shape {
+    const {
+      properties = record(),
+      required = [],
+      additionalProperties,
+      patternProperties,
+    } = schema;
+    const fields = record<Field>();
+    for (const name of new Set([...Object.keys(properties), ...required])) {
+      if (this.hides(all, name)) continue;
+      const property = properties[name];
+      fields[name] = {
+        allOf: [property ? this.shape(property) : this.requiredElsewhere(all, name)],
+        comment: property ? docComment(property) : '',
+      };
+    }
+    const extras = [
+      ...Object.values(patternProperties ?? {}),
+      ...(additionalProperties ? [additionalProperties] : []),
+    ];
+    // With no properties declared anywhere, `required` alone does not close an object.
+    const isOpen =
+      additionalProperties !== false &&
+      !all.some(each => each.properties ?? each.anyOf ?? each.oneOf);
+    let others = extras.length
+      ? unionOf(extras.map(extra => this.shape(extra)))
+      : isOpen
+        ? UNKNOWN
+        : undefined;
+    if (!Object.keys(fields).length) {
+      if (others === UNKNOWN || (!others && additionalProperties !== false && !schema.properties))
+        return ANY_OBJECT;
+      if (!others) return EMPTY_OBJECT;
+    }
+    if (others && others !== UNKNOWN) others = unionOf([others, ...this.fieldTypes(all, fields)]);
+    return { type: 'object', properties: fields, required, additionalProperties: others };
+  }
+
+  /** An index signature must admit the named fields too. */
+  private fieldTypes(all: Schema[], own: Record<string, Field>): Shape[] {
+    return fieldNames(all)
+      .filter(name => !this.hides(all, name))
+      .flatMap(name => {
+        const declared = declarationsOf(all, name)[0] as Schema;
+        const isRequired = all.some(({ required }) => required?.includes(name));
+        const shape = own[name]?.allOf[0] ?? (isFlat(declared) ? this.shape(declared) : UNKNOWN);
+        return [outline(shape), isRequired ? NEVER : named('undefined')];
+      });
+  }
+
+  /** `unknown` would leave the `undefined` of the optional field that it is intersected with. */
+  private requiredElsewhere(all: Schema[], name: string): Shape {
+    const [declared] = declarationsOf(all, name);
+    if (!declared) return UNKNOWN;
+    return isFlat(declared) ? this.shape(declared) : unionOf([named('{}'), { type: 'null' }]);
+  }
+
+  private hides(all: Schema[], name: string): boolean {
+    const flag = this.hiddenBy;
+    const isMarked = (schema: Schema): boolean =>
+      conjunctsOf(schema, this.schemas).some(each => {
+        const inner = withoutNull(each);
+        return (flag && each[flag]) || (inner !== each && isMarked(inner));
+      });
+    return flag !== undefined && declarationsOf(all, name).some(isMarked);
+  }
+
+  private isBareObject(member: Schema): boolean {
+    const target = member.$ref === undefined ? undefined : this.schemas[member.$ref];
+    return target?.type?.join() === 'object' && isFlat(target) && !(target.required || target.enum);
+  }
+}
+
+const fieldNames = (all: Schema[]): string[] => [
+  ...new Set(all.flatMap(({ properties }) => Object.keys(properties ?? {}))),
+];
+
+const declarationsOf = (all: Schema[], name: string): Schema[] =>
+  all.flatMap(({ properties }) => properties?.[name] ?? []);
+
+/** Whether a schema has no other written inside it, an array's items aside. */
+const isFlat = (schema: Schema): boolean =>
+  !(
+    schema.properties ||
+    schema.additionalProperties ||
+    schema.patternProperties ||
+    schema.prefixItems
+  ) &&
+  !(schema.allOf || schema.anyOf || schema.oneOf) &&
+  (!schema.items || isFlat(schema.items));
+
+/** A shape, or a short one that admits it. */
+function outline(shape: Shape): Shape {
+  if (isBrief(shape)) return shape;
+  if ('oneOf' in shape) return unionOf(shape.oneOf.map(outline));
+  return 'allOf' in shape ? UNKNOWN : named('object');
+}
+
+function impliedTypes(schema: Schema): SchemaType[] | undefined {
+  if (
+    schema.properties ||
+    schema.required ||
+    schema.additionalProperties ||
+    schema.patternProperties
+  )
+    return ['object'];
+  return schema.items || schema.prefixItems ? ['array'] : undefined;
+}
+
+function enumShape(values: unknown[]): Shape {
+  const isScalar = (value: unknown): boolean => !isObject(value) && !Array.isArray(value);
+  const scalars = values.filter(isScalar);
+  const others = values.filter(value => !isScalar(value));
+  return unionOf([
+    scalars.length ? { enum: scalars } : NEVER,
+    ...others.map((value): Shape =>
+      Array.isArray(value)
+        ? { type: 'tuple', leading: value.map(item => enumShape([item])), least: value.length }
+        : { enum: [value] },
+    ),
+  ]);
+}

@@ -1,0 +1,8 @@
+/** A flaw in a spec that generation worked around. */
+export interface Warning {
+  /** The path or URL of the file that has it. */
+  file: string;
+  /** A JSON pointer. */
+  place: string;
+  message: string;
+}

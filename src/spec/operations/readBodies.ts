@@ -1,0 +1,72 @@
+import type { Cursor } from '../Cursor.js';
+import type { RequestBody, Response } from '../model.js';
+import { quote } from '../quote.js';
+import { defined, isObject, record } from '../records.js';
+import { readContent } from './readContent.js';
+import type { Reading } from './Reading.js';
+
+export function readRequestBody(
+  reading: Reading,
+  operation: Cursor,
+  method: string,
+): RequestBody | undefined {
+  const { spec } = reading;
+  const at = spec.follow(operation.at('requestBody'));
+  if (at.value === undefined || at.value === null) return undefined;
+  if (method === 'GET' || method === 'HEAD') {
+    spec.warn(at, `fetch cannot send a body with ${method}, so it is left out.`);
+    return undefined;
+  }
+  const content = readContent(reading, at.at('content'), 'request');
+  if (!content.length) {
+    spec.warn(at, 'This body has no media type, so it is any value, sent as JSON.');
+    content.push({ mediaType: 'application/json', format: 'json', schema: {} });
+  }
+  return defined({
+    required: !!at.flag('required'),
+    content,
+    description: at.prose('description'),
+  });
+}
+
+export function readResponses(reading: Reading, operation: Cursor): Record<string, Response> {
+  const { spec } = reading;
+  const responses = record<Response>();
+  for (const [key, reference] of spec.follow(operation.at('responses')).entries()) {
+    if (key.startsWith('x-')) continue;
+    const status = key.toLowerCase() === 'default' ? 'default' : key.trim().toUpperCase();
+    if (!/^(default|[1-5](\d\d|XX))$/.test(status)) {
+      spec.warn(reference, `${quote(key)} is not an HTTP status, so this response is skipped.`);
+      continue;
+    }
+    const at = spec.follow(reference);
+    if (!isObject(at.value))
+      spec.warn(at, 'A response should be an object, so its body is unknown.');
+    responses[status] = defined({
+      content: readContent(reading, at.at('content'), 'response'),
+      headers: readHeaders(reading, at.at('headers')),
+      description: at.prose('description'),
+    });
+  }
+  return responses;
+}
+
+function readHeaders({ spec, schemas }: Reading, headers: Cursor): Response['headers'] {
+  return record(
+    spec
+      .follow(headers)
+      .entries()
+      // OpenAPI has Content-Type ignored here, and no other name can arrive.
+      .filter(([name]) => /^[\w!#$%&'*+.^`|~-]+$/.test(name) && !/^content-type$/i.test(name))
+      .map(([name, reference]) => {
+        const at = spec.follow(reference);
+        const [media = at] = at.at('content').members();
+        const schema = schemas.read(media.at('schema'));
+        const description = at.prose('description');
+        return [
+          name.toLowerCase(),
+          defined({ required: !!at.flag('required'), schema, description }),
+        ];
+      }),
+  );
+}

@@ -16,6 +16,7 @@ export type { StagedAction } from './actions/StagedAction.js';
 export { defineCreateReducer, type CreateReducer } from './reducers/createReducer.js';
 export type { BasicCredential, CommonOptions, Credential } from './http/clientOptions.js';
 export { createApi, createClient } from './http/createClient.js';
+export { decodeText } from './http/decodeText.js';
 export type { ApiDefinition } from './http/endpoint.js';
 export { credentials } from './http/parts/credentials.js';
 export { formBody } from './http/parts/formBody.js';

@@ -1,11 +1,7 @@
 import type { ApiDefinition, Scheme } from '../http/endpoint.js';
 import type { Model, SecurityScheme } from '../spec/model.js';
-import { renderData } from './renderEndpoint.js';
-
-interface Options {
-  prefix?: string | undefined;
-  clientParams?: readonly string[] | undefined;
-}
+import { literal } from './literal.js';
+import type { RenderOptions } from './RenderOptions.js';
 
 function toScheme(scheme: SecurityScheme): Scheme {
   if (scheme.type === 'apiKey') return { in: scheme.in, name: scheme.name };
@@ -18,14 +14,14 @@ const schemesOf = ({ securitySchemes }: Model): [name: string, scheme: SecurityS
   Object.entries(securitySchemes).filter(([, { type }]) => type !== 'mutualTLS');
 
 /** The `ApiDefinition` as an expression. */
-export function renderApiDefinition(model: Model, { prefix }: Options = {}): string {
+export function renderApiDefinition(model: Model, { prefix }: RenderOptions = {}): string {
   const schemes = schemesOf(model).map(([name, scheme]) => [name, toScheme(scheme)]);
   const definition: ApiDefinition = {
     id: prefix || model.title,
     baseUrl: model.servers[0],
     schemes: schemes.length ? Object.fromEntries(schemes) : undefined,
   };
-  return `${renderData(definition)} as const`;
+  return `${literal(definition)} as const`;
 }
 
 /** The type of a `--client-param`: what any operation takes for it. */
@@ -34,7 +30,7 @@ function paramType(model: Model, name: string): string | undefined {
   for (const { names, parameters } of model.operations) {
     for (const { key, schema } of parameters.filter(parameter => parameter.name === name)) {
       const steps = [names.group, names.method, '~types', 'args', key];
-      const type = `Api${steps.map(step => `[${renderData(step)}]`).join('')}`;
+      const type = `Api${steps.map(step => `[${literal(step)}]`).join('')}`;
       const id = JSON.stringify({ ...schema, description: undefined });
       if (!bySchema.has(id)) bySchema.set(id, type);
     }
@@ -46,13 +42,13 @@ function paramType(model: Model, name: string): string | undefined {
 function recordOption(name: string, about: string, types: (string | undefined)[][]): string {
   const members = types
     .filter(([, type]) => type)
-    .map(([key, type]) => `    ${renderData(key)}?: ${type};\n`);
+    .map(([key, type]) => `    ${literal(key)}?: ${type};\n`);
   if (!members.length) return `  ${name}?: undefined;\n`;
   return `  /** ${about} */\n  ${name}?: {\n${members.join('')}  };\n`;
 }
 
 /** `ClientOptions`, `createClient` and `createApi`, which mention `$`, `$api`, `$table` and `Api`. */
-export function renderClient(model: Model, { clientParams = [] }: Options = {}): string {
+export function renderClient(model: Model, { clientParams = [] }: RenderOptions = {}): string {
   const auth = recordOption(
     'auth',
     'Credentials by security scheme. An operation is sent only those that it asks for.',

@@ -1,21 +1,17 @@
 import type { Format } from '../http/endpoint.js';
 import type { Content, Model, Operation, Parameter, RequestBody } from '../spec/model.js';
+import { literal } from './literal.js';
+import { constantOf, type RenderOptions } from './RenderOptions.js';
 
 const JSON_TYPE = 'application/json';
-
-/** Data as code. In an object literal, only a computed `__proto__` is a key like any other. */
-export const renderData = (data: unknown): string =>
-  JSON.stringify(data).replace(/"(?:[^"\\]|\\.)*":?/g, text =>
-    text === '"__proto__":' ? '["__proto__"]:' : text.replace(/^"([a-z]+|[1-9]\d\d)":$/i, '$1:'),
-  );
 
 /** An `Endpoint` as an expression, which mentions `$` and `$api`. */
 export function renderEndpoint(
   operation: Operation,
   model: Model,
-  { prefix }: { prefix?: string | undefined; clientParams?: readonly string[] | undefined } = {},
+  options: RenderOptions = {},
 ): string {
-  const { names, method, path, kind, parameters, requestBody, responses } = operation;
+  const { method, path, kind, parameters, requestBody, responses } = operation;
   const url = path.replace(/#.*/s, '').replace(/^(?!\/)/, '/');
   const security = alternatives(operation, model);
   const servers = ownServers(operation, model);
@@ -30,7 +26,7 @@ export function renderEndpoint(
   ].filter(Boolean);
 
   const data = {
-    constant: prefix ? `${prefix}/${names.constant}` : names.constant,
+    constant: constantOf(operation, options),
     method,
     path,
     kind: kind === (/^(GET|HEAD|QUERY)$/.test(method) ? 'read' : 'write') ? undefined : kind,
@@ -47,7 +43,8 @@ export function renderEndpoint(
   };
   const members = Object.entries(data)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${key}: ${renderData(value)}`);
+    .map(([key, value]) => `${key}: ${literal(value)}`);
+  if (Object.values(formats).includes('text')) members.push('decode: $.decodeText');
   if (parts.length) members.push(`parts: [${parts.join(', ')}]`);
   return `{ api: $api, ${members.join(', ')} }`;
 }
@@ -56,9 +53,9 @@ const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length ?
 
 /** A `Part`: the name of a function that `openapi-gambit/generated` exports, and its settings. */
 const part = (write: string, settings?: unknown): string =>
-  settings === undefined || renderData(settings) === '{}'
+  settings === undefined || literal(settings) === '{}'
     ? `[$.${write}]`
-    : `[$.${write}, ${renderData(settings)}]`;
+    : `[$.${write}, ${literal(settings)}]`;
 
 function alternatives({ security }: Operation, { securitySchemes }: Model): string[][] {
   // A client certificate is the platform's to send.

@@ -13,7 +13,7 @@ export interface Client {
 
 export interface Connection {
   api: ApiDefinition;
-  /** Resolves for a failed call too, and promptly once `call.signal` aborts. */
+  /** Resolves for a failed call too, and as `'ABORTED'` once an abort has ended its request. */
   send(endpoint: Endpoint, args: Args, call: CallContext): Promise<Outcome>;
   /** Lends a store to direct calls of api methods, as long as no second store does so too. */
   attach(store: Store): void;

@@ -24,7 +24,7 @@ const NO_STORE: Store = { getState: needsStore, dispatch: needsStore };
 
 export function createConnection(api: ApiDefinition, options: ClientOptions = {}): Connection {
   if (process.env.NODE_ENV !== 'production') checkClientOptions(api, options);
-  const transport = createTransport(options.middleware);
+  const transport = createTransport(options);
   // On a server, one client may serve the stores of many users.
   const refreshesOf = new WeakMap<Store, Refreshes>();
   let attached: Store | undefined;
@@ -49,7 +49,7 @@ export function createConnection(api: ApiDefinition, options: ClientOptions = {}
     let response: Response;
     try {
       const url = await writeRequest(draft);
-      if (signal?.aborted) return { ok: false, failure: abortedFailure() };
+      if (signal?.aborted) throw signal.reason;
       response = await transport(draft, url, signal, () => (stage = 'NETWORK'));
     } catch (error) {
       return thrownFailure(stage, endpoint, error);
@@ -64,9 +64,10 @@ export function createConnection(api: ApiDefinition, options: ClientOptions = {}
     },
     send(endpoint, args, call) {
       const { refreshAuth } = options;
+      const { signal, timeout = options.timeout, retry = options.retry } = call;
       const store = call.store ?? attached ?? NO_STORE;
-      const refreshes = refreshesOf.get(store) ?? { finished: 0 };
-      refreshesOf.set(store, refreshes);
+      if (!refreshesOf.has(store)) refreshesOf.set(store, { finished: 0 });
+      const refreshes = refreshesOf.get(store) as Refreshes;
       const beganIn = refreshes.isRunning && refreshes.latest;
       // New credentials cannot help an operation that is sent none, such as a login.
       let mayReplay =
@@ -75,17 +76,20 @@ export function createConnection(api: ApiDefinition, options: ClientOptions = {}
       const run = async (signal: AbortSignal | undefined): Promise<Outcome> => {
         const { finished } = refreshes;
         const outcome = await exchange(endpoint, args, store, signal);
-        if (outcome.ok || (outcome.failure as Failure).httpStatus !== 401) return outcome;
+        if (outcome.ok) return outcome;
+        if (signal?.aborted) return { ok: false, failure: abortedFailure() };
+        if ((outcome.failure as Failure).httpStatus !== 401) return outcome;
         call.unauthorized = outcome.failure;
-        if (!refreshAuth || !mayReplay || signal?.aborted) return outcome;
+        if (!refreshAuth || !mayReplay) return outcome;
         mayReplay = false;
         const replays = await refresh(refreshes, refreshAuth, store, finished, beganIn);
         return replays ? run(signal) : outcome;
       };
+      if (!timeout && !retry) return run(signal);
       return attempt(run, {
-        signal: call.signal,
-        timeout: call.timeout ?? options.timeout,
-        retry: call.retry ?? options.retry,
+        signal,
+        timeout,
+        retry,
         // A `retry` on the action itself asks for it, whatever the method.
         idempotent:
           !!call.retry ||

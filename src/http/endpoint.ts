@@ -47,6 +47,8 @@ export interface Endpoint {
   accept?: string;
   /** By `200`, `'4XX'` or, for errors alone, `default`. */
   formats?: Readonly<Record<string, Format>>;
+  /** `decodeText`, where the spec promises text, which may have a charset. */
+  decode?(response: Response, contentType: string): Promise<string>;
   /** A web page is a valid text or binary body, and not a proxy's stand-in for one. */
   html?: boolean;
   /** The documented response headers, in lower case. */

@@ -15,7 +15,7 @@ export async function readResponse(
   const { constant, method, path, formats = {} } = endpoint;
   const type = response.headers.get('content-type') ?? '';
   const headers: Record<string, string> = {};
-  for (const name of KEPT_HEADERS.concat(endpoint.headers ?? [])) {
+  for (const name of endpoint.headers ? [...KEPT_HEADERS, ...endpoint.headers] : KEPT_HEADERS) {
     const value = response.headers.get(name);
     if (value !== null) headers[name] = value;
   }
@@ -41,7 +41,9 @@ export async function readResponse(
       ? promised === 'binary'
       : !isJson && !/^(text\/|$)|[/+](xml|yaml)|urlencoded/i.test(type);
     try {
-      body = await (isBinary && !isPage ? response.blob() : readText(response, type));
+      body = await (isBinary && !isPage
+        ? response.blob()
+        : (endpoint.decode?.(response, type) ?? response.text()));
     } catch (error) {
       return thrownFailure('NETWORK', endpoint, error, status);
     }
@@ -68,19 +70,4 @@ export async function readResponse(
     }
   }
   return ok ? { ok, body, status, headers } : fail(status, { body, headers });
-}
-
-/** `response.text()` takes every body for UTF-8. */
-function readText(response: Response, type: string): Promise<string> {
-  const charset = /charset="?(?!utf-?8)([\w-]+)/i.exec(type)?.[1];
-  // JSON is UTF-8, whatever its label says.
-  if (charset && !/json/i.test(type)) {
-    try {
-      const decoder = new TextDecoder(charset);
-      return response.arrayBuffer().then(bytes => decoder.decode(bytes));
-    } catch {
-      // An unknown label counts as none.
-    }
-  }
-  return response.text();
 }

@@ -1,4 +1,5 @@
 import createFetchClient, { type Middleware } from 'openapi-fetch';
+import type { ClientOptions } from './clientOptions.js';
 import type { Draft } from './draft.js';
 
 export type { Middleware };
@@ -25,24 +26,30 @@ const recover = (error: unknown): Response =>
 
 // An error that a middleware's `onRequest` answers with skips `takeErrors`, and has been read.
 const restore = ({ response, error }: Result): Response =>
-  response.bodyUsed && error !== undefined
+  error !== undefined && response.bodyUsed
     ? new Response(typeof error === 'string' ? error : JSON.stringify(error), response)
     : response;
 
-export function createTransport(middleware: readonly Middleware[] = []): Transport {
-  const client = createFetchClient({ querySerializer: () => '', bodySerializer: body => body });
+export function createTransport({ credentials, middleware = [] }: ClientOptions): Transport {
+  // With serializers of our own, the build leaves out openapi-fetch's: see scripts/build.
+  const client = createFetchClient({
+    credentials,
+    querySerializer: () => '',
+    bodySerializer: body => body,
+  });
   client.use(takeErrors, ...middleware);
   const request = client.request as (method: string, path: string, init: object) => Promise<Result>;
 
   return ({ endpoint, options, baseUrl, params, headers, body }, url, signal, onSend) =>
     request(endpoint.method, endpoint.path, {
+      // `request` adds this to a copy, which is much quicker where it is there already.
+      method: endpoint.method,
       baseUrl,
       params,
       pathSerializer: () => url,
       headers,
       body,
       signal,
-      credentials: options.credentials,
       parseAs: 'stream',
       // Both globals are looked up now, since a mock may have replaced them.
       Request,

@@ -1,0 +1,70 @@
+import { defineConfig, type UserConfig } from 'tsdown';
+import { commonJsDeclarations } from './scripts/build/commonJsDeclarations.js';
+import { esmWrapper } from './scripts/build/esmWrapper.js';
+import { licenceNotices } from './scripts/build/licenceNotices.js';
+import { pruneOpenapiFetch } from './scripts/build/pruneOpenapiFetch.js';
+
+const runtimeEntries = {
+  index: 'src/index.ts',
+  generated: 'src/generated.ts',
+  'react/index': 'src/react/index.ts',
+  'immutable/index': 'src/immutable/index.ts',
+  'contract/index': 'src/contract/index.ts',
+};
+
+const common: UserConfig = {
+  target: 'es2022',
+  fixedExtension: false,
+  dts: false,
+  report: false,
+  logLevel: 'warn',
+  deps: { onlyBundle: false },
+};
+
+export default defineConfig([
+  // The runtime: a file for each module, so that an app's bundler can drop whole ones.
+  {
+    ...common,
+    entry: runtimeEntries,
+    format: ['esm', 'cjs'],
+    // Unlike 'browser', this leaves `process.env.NODE_ENV` for the app's bundler.
+    platform: 'neutral',
+    unbundle: true,
+    root: 'src',
+    plugins: [pruneOpenapiFetch(), licenceNotices('vendor/LICENSES.txt')],
+    outputOptions: (options, format) => ({
+      ...options,
+      banner: ({ name }) => (name === 'react/index' ? "'use client';" : ''),
+      // npm leaves a folder called node_modules out of a package.
+      entryFileNames: ({ name }) =>
+        `${name.replace(/^.*node_modules/, 'vendor')}.${format === 'cjs' ? 'cjs' : 'js'}`,
+    }),
+  },
+  // One pass for all declarations, which mirror src/ as the runtime does.
+  {
+    ...common,
+    entry: { ...runtimeEntries, codegen: 'src/codegen.ts' },
+    format: 'esm',
+    platform: 'node',
+    unbundle: true,
+    root: 'src',
+    dts: { emitDtsOnly: true },
+    plugins: [commonJsDeclarations()],
+  },
+  // The commands, with TypeScript 5.9 and their other libraries inlined, whatever the app has.
+  {
+    ...common,
+    entry: { codegen: 'src/codegen.ts', bin: 'src/cli/bin.ts' },
+    outDir: 'dist/node',
+    format: 'cjs',
+    platform: 'node',
+    minify: { compress: false, mangle: false },
+    checks: { legacyCjs: false },
+    // So that the parts of openapi-typescript that we don't call take their libraries with them.
+    treeshake: {
+      moduleSideEffects: id =>
+        !/node_modules[/\\](openapi-typescript|@redocly|parse-json)/.test(id),
+    },
+    plugins: [esmWrapper('codegen'), licenceNotices('LICENSES.txt')],
+  },
+]);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin } from 'vitest/config';
+import { onDemand } from './scripts/onDemand.js';
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -11,7 +12,40 @@ const alias = Object.entries<[string]>(paths).map(([name, [file]]) => ({
   replacement: fromRoot(file),
 }));
 
+// Installed apart, because these would find the root's React 19 if they stood beside it.
+const REACT_18 = [
+  'react@18.3.1',
+  'react-dom@18.3.1',
+  'react-redux@9.0.0',
+  '@testing-library/react@16.3.3',
+  '@testing-library/dom@10.4.1',
+];
+
+const react18: Plugin = {
+  name: 'react-18',
+  enforce: 'pre',
+  resolveId(name) {
+    if (!/^(react|react-dom|react-redux|@testing-library\/react)(\/|$)/.test(name)) return null;
+    return this.resolve(name, `${onDemand('react-18', REACT_18)}/../package.json`);
+  },
+};
+
+const reactTests = (version: string) => ({
+  name: `react-${version}`,
+  include: ['test/react/*.test.tsx'],
+  environment: 'jsdom',
+  env: { REACT_VERSION: version },
+});
+
 export default defineConfig({
   resolve: { alias },
-  test: { include: ['test/**/*.test.{ts,tsx}'], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'] } },
+      { extends: true, test: reactTests('19') },
+      { extends: true, test: reactTests('18'), plugins: [react18] },
+    ],
+  },
 });

@@ -2,9 +2,13 @@
 // Usage: npm run test:types [part of a file name]
 import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join, relative, resolve } from 'node:path';
-import tsd, { formatter } from 'tsd';
+import type * as Tsd from 'tsd';
 import ts from 'typescript';
+
+// Node cannot see the named exports of this CommonJS module.
+const { default: tsd, formatter } = createRequire(import.meta.url)('tsd') as typeof Tsd;
 
 const root = resolve(import.meta.dirname, '..');
 const folder = join(root, 'types-test');

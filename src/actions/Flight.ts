@@ -59,6 +59,8 @@ export class Flight {
     const own = this.request.plan;
     return (
       !this.isOutdated &&
+      // It waits for `refreshAuth`, which may be the one that is asking.
+      !this.context.unauthorized &&
       this.details.json === json &&
       own.constant === plan.constant &&
       own.cacheName === plan.cacheName

@@ -2,6 +2,7 @@ import type { Action, Dispatch, Middleware, MiddlewareAPI } from 'redux';
 import { scheduleSweep } from '../cache/eviction.js';
 import { findSlice } from '../cache/findSlice.js';
 import { describe, isThenable } from '../data/describe.js';
+import { CONNECTION, type Client } from '../http/connection.js';
 import { isCommand, RUN, type DispatchExtension } from './command.js';
 import { interceptCalls } from './interceptCalls.js';
 import { PLAN } from './plan.js';
@@ -19,6 +20,8 @@ export function createMiddleware(...apis: object[]): Middleware<DispatchExtensio
   if (process.env.NODE_ENV !== 'production') apis.forEach(checkApi);
   return store => {
     const runtime = createRuntime(store, apis);
+    // So that a direct call to an api method has a `getState` for its credentials.
+    for (const api of apis) (api as Client)[CONNECTION]?.attach(runtime.refreshStore);
     let slice = findSlice(store.getState());
     let resetOn: string[] = [];
     scheduleSweep(runtime, slice);

@@ -57,5 +57,6 @@ function applyLayers(body: unknown, { layers = [] }: Entry): unknown {
 
 export const isStale = (entry: Entry | undefined, staleTime: number): boolean =>
   !entry?.result ||
+  !!entry.failure ||
   entry.result.order < (entry.staleOrder ?? 0) ||
   Date.now() - entry.result.at >= staleTime;

@@ -7,6 +7,9 @@ import type { Query } from './queries.js';
 /** React renders again before it gives up on an error, so a failure must outlast that. */
 const FAILURE_LIFETIME = 500;
 
+/** React may take a while to show what has loaded, and a short `gcTime` must not drop it first. */
+const TIME_TO_MOUNT = 1000;
+
 interface Wait {
   promise: Promise<void>;
   failure?: { error: unknown; thrownAt?: number };
@@ -36,6 +39,7 @@ export function suspend(runtime: Runtime, query: Query): unknown {
         const caller = startCall(runtime, { ...query, alwaysShare: true }) as Caller;
         const { response } = await caller.promise;
         if (!caller.succeeded && !isAborted(response)) throw toThrown(query.plan, response);
+        runtime.releasedAt.set(query.key, Date.now() + TIME_TO_MOUNT);
         waits.delete(query.key);
       })
       .catch((error: unknown) => {

@@ -72,7 +72,7 @@ export type CallFailure =
   | ContractFailure;
 
 /** The FAILED `response` of an operation that nothing more is known of. */
-export type Failure = OtherHttpFailure | CallFailure;
+export type Failure = HttpFailure<ErrorStatus, unknown> | CallFailure;
 
 export const abortedFailure = (): UnansweredFailure<'ABORTED'> => ({
   status: 'ABORTED',

@@ -9,6 +9,8 @@ import { createShelter } from './createShelter.js';
 export interface Mishap {
   /** Milliseconds to wait first. */
   delay?: number;
+  /** Wait for this first. */
+  until?: Promise<unknown>;
   /** Answer with this status, and change nothing. */
   status?: number;
   body?: unknown;
@@ -60,9 +62,10 @@ export async function startShelterServer({ port = 0 } = {}): Promise<ShelterServ
     if (method === 'OPTIONS') return outgoing.writeHead(204, CORS).end();
     const line = `${method} ${incoming.url}`;
     requests.push(line);
-    const { delay, status, body, drop } = takeMishap(line);
+    const { delay, until, status, body, drop } = takeMishap(line);
     const bytes = await buffer(incoming);
     if (delay) await sleep(delay, undefined, { ref: false });
+    await until;
     if (drop) return outgoing.destroy();
 
     const request = new Request(url + incoming.url, {

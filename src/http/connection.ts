@@ -38,6 +38,8 @@ export interface CallContext {
   insideRefresh?: boolean;
   /** Set by the sender as soon as a 401 arrives, before any refresh. */
   unauthorized?: unknown;
+  /** Set by the sender. While a refresh runs the call may come to wait for it, so don't join it. */
+  refreshes?: { isRunning?: boolean };
 }
 
 export type Outcome =

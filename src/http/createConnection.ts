@@ -67,7 +67,7 @@ export function createConnection(api: ApiDefinition, options: ClientOptions = {}
       const { signal, timeout = options.timeout, retry = options.retry } = call;
       const store = call.store ?? attached ?? NO_STORE;
       if (!refreshesOf.has(store)) refreshesOf.set(store, { finished: 0 });
-      const refreshes = refreshesOf.get(store) as Refreshes;
+      const refreshes = (call.refreshes = refreshesOf.get(store) as Refreshes);
       const beganIn = refreshes.isRunning && refreshes.latest;
       // New credentials cannot help an operation that is sent none, such as a login.
       let mayReplay =

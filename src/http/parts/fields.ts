@@ -22,9 +22,10 @@ export function fieldsOf(
   if (!isRecord(body)) {
     throw new Error(`requestBody must be an object of fields, got ${describe(body)}.`);
   }
-  return Object.entries(body)
-    .filter(([, value]) => value != null)
-    .map(([name, value]) => [name, value, ownValue(encoding, name) ?? {}]);
+  // In an action's arguments a file is not enumerable, and an app may dispatch those again.
+  return Object.getOwnPropertyNames(body)
+    .filter(name => body[name] != null)
+    .map(name => [name, body[name], ownValue(encoding, name) ?? {}]);
 }
 
 /** Any of these in the spec overrides the field's `contentType`. */

@@ -1,5 +1,4 @@
-/** By code unit, which no locale changes. */
-export const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+import { byText } from '../spec/records.js';
 
 /** JSON that is the same for equal values, whatever the order of their keys. */
 export const sortedJson = (value: unknown): string =>

@@ -39,20 +39,21 @@ export const API_RULES: Record<string, Rule> = {
   remoteRefs: SWITCH,
 };
 
-/** Holds options to their rules. `spec` and `out` must be there. */
+/** Holds options to their rules. The `required` ones must be there. */
 export function checkOptions(
   options: unknown,
   rules: Record<string, Rule>,
   where: { file?: string; place?: string } = {},
+  required = ['spec', 'out'],
 ): void {
   if (!isObject(options)) {
     throw new InputError({
       ...where,
       cause: 'The options should be an object.',
-      fix: 'Give at least "spec" and "out".',
+      fix: `Give at least ${required.map(quote).join(' and ')}.`,
     });
   }
-  for (const key of new Set([...Object.keys(options), 'spec', 'out'])) {
+  for (const key of new Set([...Object.keys(options), ...required])) {
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
     if (!rule) {
       const fix = `The options are ${Object.keys(rules).join(', ')}.`;
@@ -60,7 +61,7 @@ export function checkOptions(
     }
     const [expected, test] = rule;
     const isAbsent = options[key] === undefined;
-    if (isAbsent ? key === 'spec' || key === 'out' : !test(options[key])) {
+    if (isAbsent ? required.includes(key) : !test(options[key])) {
       const cause = `"${key}" is ${isAbsent ? 'missing' : 'not valid'}.`;
       throw new InputError({ ...where, cause, fix: `It should be ${expected}.` });
     }

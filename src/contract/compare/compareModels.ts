@@ -1,5 +1,5 @@
 import type { Model, Operation } from '../../spec/model.js';
-import { byText } from '../sortedJson.js';
+import { byText } from '../../spec/records.js';
 import { breaking, compatible, type Change, type Finding } from './Change.js';
 import { compareParameters } from './compareParameters.js';
 import { compareRequestBodies } from './compareRequestBodies.js';

@@ -1,5 +1,6 @@
 import type { Content, Model, Operation, Schema } from '../../spec/model.js';
-import { byText, sortedJson } from '../sortedJson.js';
+import { byText } from '../../spec/records.js';
+import { sortedJson } from '../sortedJson.js';
 import { mapSubschemas } from '../subschemas.js';
 
 /**

@@ -1,4 +1,5 @@
-import { byText, sortedJson } from '../sortedJson.js';
+import { byText } from '../../spec/records.js';
+import { sortedJson } from '../sortedJson.js';
 
 const WIDTH = 100;
 

@@ -1,7 +1,7 @@
 import { relative, sep } from 'node:path';
 import ts from 'typescript';
 import type { Operation } from '../../spec/model.js';
-import { byText } from '../sortedJson.js';
+import { byText } from '../../spec/records.js';
 import { Interpreter } from './Interpreter.js';
 import type { Meaning } from './Meaning.js';
 import { Modules } from './Modules.js';

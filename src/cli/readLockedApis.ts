@@ -1,0 +1,18 @@
+import { InputError } from '../spec/InputError.js';
+import { CONFIG_FILE, readConfig, type ApiConfig, type ConfigFlags } from './readConfig.js';
+
+type LockedApi = ApiConfig & { lock: string };
+
+/** The APIs of a config that have a lock. With none, a check would pass without looking. */
+export async function readLockedApis(
+  path: string | undefined,
+  flags: ConfigFlags,
+): Promise<LockedApi[]> {
+  const apis = (await readConfig(path, flags)).filter((api): api is LockedApi => !!api.lock);
+  if (apis.length > 0) return apis;
+  throw new InputError({
+    file: path ?? CONFIG_FILE,
+    cause: 'No API has a "lock".',
+    fix: 'Name a folder for it, such as "lock": "src/contract".',
+  });
+}

@@ -1,0 +1,28 @@
+import { Browse } from '../browse/Browse.js';
+import { AccountContainer } from '../session/Account.js';
+import './app.css';
+import { Panel } from './Panel.js';
+import { links } from './route.js';
+import { useAppSelector } from './store.js';
+
+export function App() {
+  const email = useAppSelector(state => state.session.user?.email);
+  return (
+    <>
+      <header className="top">
+        <a className="brand" href={links.home}>
+          <img src="/paw.svg" alt="" /> Pet Shelter
+        </a>
+        <a className="button" href={links.intake}>
+          Take in a pet
+        </a>
+        <AccountContainer />
+      </header>
+      {/* A logout empties the store. The key drops what the last user typed as well. */}
+      <main key={email}>
+        <Browse />
+        <Panel />
+      </main>
+    </>
+  );
+}

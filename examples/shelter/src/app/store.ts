@@ -1,0 +1,23 @@
+import { createMiddleware, gambitReducer } from 'openapi-gambit';
+import { createContainer } from 'openapi-gambit/react';
+import { useSelector } from 'react-redux';
+import { applyMiddleware, combineReducers, legacy_createStore as createStore } from 'redux';
+import { createClient } from '../api/index.js';
+import { search } from '../search/reducer.js';
+import { resetAction, session } from '../session/reducer.js';
+
+const reducer = combineReducers({ search, session, gambit: gambitReducer({ resetAction }) });
+
+export type RootState = ReturnType<typeof reducer>;
+
+export const createAppContainer = createContainer.withTypes<RootState>();
+export const useAppSelector = useSelector.withTypes<RootState>();
+
+export function createAppStore(baseUrl: string) {
+  const client = createClient<RootState>({
+    baseUrl,
+    auth: { bearerAuth: ({ getState }) => getState().session.token },
+    timeout: 30_000,
+  });
+  return createStore(reducer, applyMiddleware(createMiddleware(client)));
+}

@@ -1,0 +1,21 @@
+import { useMutation } from 'openapi-gambit/react';
+import { adoptPet, type Schemas } from '../api/index.js';
+import { explain } from '../shared/explain.js';
+import { Problem } from '../shared/states.js';
+
+export function Adopt({ pet }: { pet: Schemas['Pet'] }) {
+  const [adopt, { status, error }] = useMutation(adoptPet);
+  if (pet.status === 'adopted') return null;
+  if (error?.status === 409) return <Problem>{error.body.adoptedBy} got there first.</Problem>;
+
+  // After a success, the button stays busy until the refreshed pet takes it away.
+  const isBusy = status === 'pending' || status === 'success';
+  return (
+    <>
+      {error && <Problem>{explain(error)}</Problem>}
+      <button className="primary" disabled={isBusy} onClick={() => adopt({ petId: pet.id })}>
+        {isBusy ? 'Adopting…' : `Adopt ${pet.name}`}
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+import { useMutation } from 'openapi-gambit/react';
+import { useState } from 'react';
+import { getPetById, updatePet, type Schemas } from '../api/index.js';
+import { PetForm } from '../shared/PetForm.js';
+import { Loading } from '../shared/states.js';
+
+// The page shows the change at once. If the server refuses it, the library takes it back.
+const editPet = updatePet.with({
+  optimistic: ({ petId, requestBody }, patch) =>
+    patch(getPetById, { petId }, pet => ({ ...pet, ...requestBody })),
+});
+
+export function EditPet({ pet }: { pet: Schemas['Pet'] }) {
+  const [save, { status, error, reset }] = useMutation(editPet);
+  const [draft, setDraft] = useState<Schemas['NewPet']>();
+
+  async function submit(requestBody: Schemas['NewPet']) {
+    setDraft(requestBody);
+    const action = await save({ petId: pet.id, requestBody });
+    if (action.type === editPet.DONE) setDraft(undefined);
+  }
+  function cancel() {
+    setDraft(undefined);
+    reset();
+  }
+
+  if (status === 'pending') return <Loading>Saving…</Loading>;
+  if (!draft) return <button onClick={() => setDraft(pet)}>Edit details</button>;
+  return (
+    <PetForm initial={draft} failure={error} onSubmit={submit}>
+      <button className="primary">Save</button>
+      <button type="button" onClick={cancel}>
+        Cancel
+      </button>
+    </PetForm>
+  );
+}

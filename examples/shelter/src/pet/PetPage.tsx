@@ -1,0 +1,39 @@
+import { useQuery } from 'openapi-gambit/react';
+import { getPetById } from '../api/index.js';
+import { StaffOnly } from '../session/StaffOnly.js';
+import { explain } from '../shared/explain.js';
+import { PetFacts } from '../shared/PetFacts.js';
+import { Portrait } from '../shared/Portrait.js';
+import { Empty, Loading, Problem } from '../shared/states.js';
+import { Adopt } from './Adopt.js';
+import { EditPet } from './EditPet.js';
+import { UploadPhoto } from './UploadPhoto.js';
+
+export function PetPage({ petId }: { petId: number }) {
+  const { data: pet, error, refetch } = useQuery(getPetById, { petId });
+  if (error?.status === 404) return <Empty title="No such pet">{error.body.detail}</Empty>;
+
+  const problem = error && <Problem onRetry={refetch}>{explain(error)}</Problem>;
+  if (!pet)
+    return <div className="sheet blank">{problem ?? <Loading>Fetching the pet…</Loading>}</div>;
+
+  return (
+    <article>
+      <Portrait pet={pet} />
+      <div className="sheet">
+        <hgroup>
+          <h2>{pet.name}</h2>
+          <PetFacts pet={pet} />
+        </hgroup>
+        <p>{pet.description || 'We are still getting to know each other.'}</p>
+        {pet.owner && <p className="good-news">At home with {pet.owner.name}</p>}
+        {problem}
+        <StaffOnly to="adopt or edit">
+          <Adopt pet={pet} />
+          <EditPet pet={pet} />
+          <UploadPhoto petId={petId} />
+        </StaffOnly>
+      </div>
+    </article>
+  );
+}

@@ -59,8 +59,8 @@ export class Flight {
     const own = this.request.plan;
     return (
       !this.isOutdated &&
-      // It waits for `refreshAuth`, which may be the one that is asking.
-      !this.context.unauthorized &&
+      // It may come to wait for `refreshAuth`, which may be the one that is asking.
+      !this.context.refreshes?.isRunning &&
       this.details.json === json &&
       own.constant === plan.constant &&
       own.cacheName === plan.cacheName

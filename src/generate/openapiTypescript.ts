@@ -1,6 +1,12 @@
-import { transformSchemaObject, type GlobalContext, type SchemaObject } from 'openapi-typescript';
+import type { GlobalContext, SchemaObject, transformSchemaObject } from 'openapi-typescript';
+// The main entry would also load its validator and bundler, which take longer than the work.
+// @ts-expect-error This file has no declarations of its own.
+import untypedTransform from 'openapi-typescript/dist/transform/schema-object.js';
 import ts from 'typescript';
-import type { Field, Shape, Tuple } from './types/Shape.js';
+import { propertyKey } from './literal.js';
+import type { Property, Shape, Tuple } from './types/Shape.js';
+
+const transform: typeof transformSchemaObject = untypedTransform;
 
 // Shapes hold no $ref and no discriminator, so the context needs only the two hooks.
 const ctx = {
@@ -12,14 +18,17 @@ const ctx = {
     return 'leading' in shape ? tupleNode(shape) : undefined;
   },
   transformProperty(property, schema) {
-    const { comment } = schema as unknown as Field;
-    if (!comment) return undefined;
+    const { key, isRequired, comment } = (schema as unknown as Property).field;
+    const name = ts.factory.createIdentifier(propertyKey(key));
+    const mark = isRequired ? undefined : property.questionToken;
+    const member = ts.factory.createPropertySignature(undefined, name, mark, property.type);
+    if (!comment) return member;
     const kind = ts.SyntaxKind.MultiLineCommentTrivia;
-    return ts.addSyntheticLeadingComment(property, kind, comment.slice(2, -2), true);
+    return ts.addSyntheticLeadingComment(member, kind, comment.slice(2, -2), true);
   },
 } satisfies Partial<GlobalContext> as unknown as GlobalContext;
 
-const toNode = (shape: Shape): ts.TypeNode => transformSchemaObject(shape as SchemaObject, { ctx });
+const toNode = (shape: Shape): ts.TypeNode => transform(shape as SchemaObject, { ctx });
 
 function tupleNode({ leading, least, rest }: Tuple): ts.TypeNode {
   const { factory } = ts;

@@ -10,8 +10,7 @@ export type Shape =
   | { type: 'array'; items: Shape }
   | {
       type: 'object';
-      properties: Record<string, Field>;
-      required: string[];
+      properties: Record<number, Property>;
       additionalProperties?: Shape;
     }
   | Named
@@ -32,24 +31,38 @@ export interface Tuple {
 }
 
 export interface Field {
-  allOf: [Shape];
+  key: string;
+  shape: Shape;
+  isRequired: boolean;
   comment: string;
 }
+
+/** A field as openapi-typescript sees it: its shape, with the field itself for the hook. */
+export type Property = Shape & { field: Field };
+
+/** Fields go by position, since openapi-typescript reads a name as part of a URL and can throw. */
+export const objectOf = (fields: Field[], others?: Shape): Shape => ({
+  type: 'object',
+  properties: Object.fromEntries(
+    fields.map((field, index) => {
+      // Bare, an enum would get a comment of its own, and a tuple be printed twice.
+      const { shape } = field;
+      return [
+        index,
+        'enum' in shape || 'leading' in shape ? { allOf: [shape], field } : { ...shape, field },
+      ];
+    }),
+  ),
+  additionalProperties: others,
+});
 
 export const named = (name: string): Named => ({ type: 'named', name });
 
 export const UNKNOWN = named('unknown');
 export const NEVER = named('never');
 
-const mapOf = (values: Shape): Shape => ({
-  type: 'object',
-  properties: {},
-  required: [],
-  additionalProperties: values,
-});
-
-export const ANY_OBJECT = mapOf(UNKNOWN);
-export const EMPTY_OBJECT = mapOf(NEVER);
+export const ANY_OBJECT = objectOf([], UNKNOWN);
+export const EMPTY_OBJECT = objectOf([], NEVER);
 export const ANY_ARRAY: Shape = { type: 'array', items: UNKNOWN };
 
 export function unionOf(members: Shape[]): Shape {

@@ -12,6 +12,7 @@ import {
   isBrief,
   named,
   NEVER,
+  objectOf,
   unionOf,
   UNKNOWN,
   type Field,
@@ -92,14 +93,17 @@ export class Shaper {
       additionalProperties,
       patternProperties,
     } = schema;
-    const fields = record<Field>();
+    const fields = new Map<string, Field>();
+    const mustHave = new Set(required);
     for (const name of new Set([...Object.keys(properties), ...required])) {
       if (this.hides(all, name)) continue;
       const property = properties[name];
-      fields[name] = {
-        allOf: [property ? this.shape(property) : this.requiredElsewhere(all, name)],
+      fields.set(name, {
+        key: name,
+        shape: property ? this.shape(property) : this.requiredElsewhere(all, name),
+        isRequired: mustHave.has(name),
         comment: property ? docComment(property) : '',
-      };
+      });
     }
     const extras = [
       ...Object.values(patternProperties ?? {}),
@@ -114,23 +118,23 @@ export class Shaper {
       : isOpen
         ? UNKNOWN
         : undefined;
-    if (!Object.keys(fields).length) {
+    if (!fields.size) {
       if (others === UNKNOWN || (!others && additionalProperties !== false && !schema.properties))
         return ANY_OBJECT;
       if (!others) return EMPTY_OBJECT;
     }
     if (others && others !== UNKNOWN) others = unionOf([others, ...this.fieldTypes(all, fields)]);
-    return { type: 'object', properties: fields, required, additionalProperties: others };
+    return objectOf([...fields.values()], others);
   }
 
   /** An index signature must admit the named fields too. */
-  private fieldTypes(all: Schema[], own: Record<string, Field>): Shape[] {
+  private fieldTypes(all: Schema[], own: Map<string, Field>): Shape[] {
     return fieldNames(all)
       .filter(name => !this.hides(all, name))
       .flatMap(name => {
         const declared = declarationsOf(all, name)[0] as Schema;
         const isRequired = all.some(({ required }) => required?.includes(name));
-        const shape = own[name]?.allOf[0] ?? (isFlat(declared) ? this.shape(declared) : UNKNOWN);
+        const shape = own.get(name)?.shape ?? (isFlat(declared) ? this.shape(declared) : UNKNOWN);
         return [outline(shape), isRequired ? NEVER : named('undefined')];
       });
   }

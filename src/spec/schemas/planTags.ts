@@ -65,15 +65,28 @@ export function planTags(
     return allowed?.includes(value) || spelled === undefined ? possible([value]) : [spelled];
   };
 
-  /** With those of the schemas that extend it or that it lists, whose tags it must admit too. */
-  const familyValues = (name: string, discriminator: Discriminator): unknown[] => {
-    const family = new Set([name, ...(heirs.get(schemas[name] as Schema) ?? [])]);
-    if (written(name).some(each => each.anyOf ?? each.oneOf)) {
-      // A union takes its values from its own variants, unless the mapping names it.
-      if (!discriminator.mapping.some(([, target]) => target === name)) return [];
-    }
-    const inherits = heirs.get(discriminator.schema)?.includes(name);
-    const lists = [...(inherits ? family : [name])].map(each => valuesOf(each, discriminator));
+  /** Whether a schema that extends the discriminator's has a tag of its own, and not its parent's. */
+  const isChild = (name: string, { schema, mapping }: Discriminator): boolean => {
+    if (written(name).includes(schema)) return false;
+    if (mapping.some(([, target]) => target === name)) return true;
+    const variants = UNIONS.flatMap(key => schema[key] ?? []);
+    if (variants.length) return variants.some(({ $ref }) => $ref === name);
+    return !mapping.length && places.get(name)?.get('allOf') !== undefined;
+  };
+
+  /** With those of the children that extend it, whose tags it must admit too. */
+  const familyValues = (
+    name: string,
+    discriminator: Discriminator,
+    children: Set<string>,
+  ): unknown[] => {
+    // A union takes its values from its own variants, unless the mapping names it.
+    const isUnion = written(name).some(each => each.anyOf ?? each.oneOf);
+    if (isUnion && !discriminator.mapping.some(([, target]) => target === name)) return [];
+    const descendants = (heirs.get(schemas[name] as Schema) ?? []).filter(each =>
+      children.has(each),
+    );
+    const lists = [name, ...descendants].map(each => valuesOf(each, discriminator));
     return lists.every(list => list.length) ? [...new Set(lists.flat())] : [];
   };
 
@@ -88,39 +101,34 @@ export function planTags(
     return { properties: record([[property, { enum: kept }]]), required: [property] };
   };
 
-  const plans = discriminators.map(discriminator => {
-    const valuesFor = (name: string): unknown[] => familyValues(name, discriminator);
-    const children = (heirs.get(discriminator.schema) ?? []).filter(
-      name => schemas[name]?.$ref === undefined && !written(name).includes(discriminator.schema),
-    );
-    const variants = UNIONS.flatMap(key => discriminator.schema[key] ?? []);
-    const listed = variants.flatMap(({ $ref }) => $ref ?? []);
-    return {
-      property: discriminator.property,
-      // One that extends a union without being listed in it is still any of its variants.
-      children: children
-        .filter(name => !variants.length || listed.includes(name))
-        .map(name => [schemas[name] as Schema, valuesFor(name)] as const),
-      variants: variants.flatMap(variant =>
-        variant.$ref === undefined ? [] : [[variant, valuesFor(variant.$ref)] as const],
-      ),
-    };
-  });
+  type Tagging = [schema: Schema, property: string, values: unknown[]];
+  const ofChildren: Tagging[] = [];
+  const ofVariants: Tagging[] = [];
+  for (const discriminator of discriminators) {
+    const { schema, property } = discriminator;
+    const children = new Set(heirs.get(schema)?.filter(name => isChild(name, discriminator)));
+    for (const name of children) {
+      ofChildren.push([
+        schemas[name] as Schema,
+        property,
+        familyValues(name, discriminator, children),
+      ]);
+    }
+    for (const variant of UNIONS.flatMap(key => schema[key] ?? [])) {
+      if (variant.$ref === undefined) continue;
+      ofVariants.push([variant, property, familyValues(variant.$ref, discriminator, children)]);
+    }
+  }
 
   return () => {
-    for (const { property, children } of plans) {
-      for (const [child, values] of children) {
-        const tag = tagFor(child, property, values);
-        if (tag) child.allOf = [...(child.allOf ?? []), tag];
-      }
-    }
-    for (const { property, variants } of plans) {
-      for (const [variant, values] of variants) {
-        const tag = tagFor(variant, property, values);
-        if (!tag) continue;
-        variant.allOf = [{ $ref: variant.$ref }, tag];
-        delete variant.$ref;
-      }
+    for (const [schema, property, values] of [...ofChildren, ...ofVariants]) {
+      const tag = tagFor(schema, property, values);
+      if (!tag) continue;
+      schema.allOf = [
+        ...(schema.$ref === undefined ? (schema.allOf ?? []) : [{ $ref: schema.$ref }]),
+        tag,
+      ];
+      delete schema.$ref;
     }
   };
 }

@@ -17,6 +17,7 @@ const common: UserConfig = {
   fixedExtension: false,
   dts: false,
   report: false,
+  checks: { legacyCjs: false, pluginTimings: false },
   logLevel: 'warn',
   deps: { onlyBundle: false },
 };
@@ -58,8 +59,7 @@ export default defineConfig([
     outDir: 'dist/node',
     format: 'cjs',
     platform: 'node',
-    minify: { compress: false, mangle: false },
-    checks: { legacyCjs: false },
+    minify: { compress: false, mangle: true },
     // So that the parts of openapi-typescript that we don't call take their libraries with them.
     treeshake: {
       moduleSideEffects: id =>

@@ -130,9 +130,7 @@ function acceptHeader(operation: Operation): string {
   const wanted = new Set(typesOf(true));
   const forErrors = [...new Set(typesOf(false))].filter(type => !wanted.has(type));
   if (wanted.size) return [...wanted, ...forErrors.map(type => `${type};q=0.9`)].join(', ');
-  if (!forErrors.length) return '*/*';
-  const hasNoBody = Object.keys(operation.responses).every(status => !/^2(?!0[45])/.test(status));
-  return (hasNoBody ? forErrors : [...forErrors, '*/*;q=0.9']).join(', ');
+  return forErrors.length ? `${forErrors.join(', ')}, */*;q=0.9` : '*/*';
 }
 
 function responseFormats(operation: Operation): Record<string, Format> {

@@ -1,0 +1,40 @@
+import assert from 'node:assert/strict';
+import { createMiddleware } from 'openapi-gambit';
+import { applyMiddleware, legacy_createStore as createStore } from 'redux';
+import { createApi, replaceItem } from './api/index.js';
+
+export default async function (baseUrl: string): Promise<void> {
+  const api = createApi({ baseUrl });
+
+  const item = await api.items.replaceItem({ item_id: 7, requestBody: { name: 'é', price: 1.5 } });
+  assert.deepEqual(item, { name: '7: é', price: 1.5 });
+
+  const tag = ['a b', 'c&d', 'e,f+'];
+  const found = await api.items.findItems({ tag, 'x-trace': 't', theme: 'dark' });
+  assert.deepEqual(found, { tag, trace: 't', theme: 'dark' });
+
+  const form = { username: 'a+b é&', scopes: ['read', 'write'] };
+  assert.deepEqual(await api.users.logIn({ requestBody: form }), form);
+
+  const files = [
+    new File([new Uint8Array([0, 255, 13, 10])], 'é.png', { type: 'image/png' }),
+    new File(['a'], 'a.txt', { type: 'text/plain' }),
+  ];
+  assert.deepEqual(await api.files.upload({ requestBody: { files, note: 'é' } }), {
+    files: [
+      ['é.png', 'image/png', [0, 255, 13, 10]],
+      ['a.txt', 'text/plain', [97]],
+    ],
+    note: 'é',
+  });
+
+  const store = createStore(() => null, applyMiddleware(createMiddleware(api)));
+  const end = await store.dispatch(
+    replaceItem({ item_id: 7, requestBody: { name: '', price: 0 } }),
+  );
+  assert(end.type === replaceItem.FAILED);
+  // @ts-expect-error Only the status tells what the body is.
+  void end.response.body.detail;
+  assert(end.response.status === 422);
+  assert.deepEqual(end.response.body.detail?.[0]?.loc, ['body', 'price']);
+}

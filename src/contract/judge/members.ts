@@ -1,12 +1,6 @@
 import type { Get } from './unions.js';
-import type { Absence, Containers, List, ValueFaults } from './values.js';
-
-/** The objects and arrays that one place may hold on each side, still to be compared. */
-export interface Pair<Source, Target, Way> {
-  source: Source;
-  target: Target;
-  way: Way;
-}
+import type { Absence, Containers, List, Scalar, ValueFaults } from './values.js';
+import type { Pair } from './variants.js';
 
 /** One step into a value: what is wrong there, as `.email may now be null`, and what lies below. */
 export interface Step<At, Fault, Below> {
@@ -33,47 +27,61 @@ type PairOf<Source, Target, Way> = unknown extends Source | Target
 /** The steps into two objects, or two arrays. Neither is a union. */
 export type Members<Source, Target, Way> = Source extends List
   ? Items<Source, Target, Way>
-  : Fields<Source, Target, Way, Keys<Source> | Keys<Target>> | OtherKeys<Source, Target, Way>;
+  : Fields<Source, Target, Way, Keys<Source>, Keys<Target>> | OtherKeys<Source, Target, Way>;
 
-/** The keys that have a name. One that can hold nothing is as good as absent. */
-export type Keys<Type> = keyof {
-  [
-    Key in keyof Type as string extends Key
-      ? never
-      : number extends Key
-        ? never
-        : [Type[Key]] extends [undefined]
+/**
+ * The keys that have a name. One that can hold nothing is as good as absent. The outer condition
+ * makes the compiler remember the result.
+ */
+export type Keys<Type> = Type extends unknown
+  ? keyof {
+      [
+        Key in keyof Type as string extends Key
           ? never
-          : Key
-  ]: 0;
-};
+          : number extends Key
+            ? never
+            : [Type[Key]] extends [undefined]
+              ? never
+              : Key
+      ]: 0;
+    }
+  : never;
 
 type IsOptional<Type, Key> =
   Record<never, never> extends Pick<Type, Key & keyof Type> ? true : false;
 
 // Assignability alone would miss an optional field that is gone, so the keys are compared too.
-type Fields<Source, Target, Way, Key> = Key extends string | number
-  ? Key extends Keys<Source>
-    ? Key extends Keys<Target>
-      ? unknown extends Get<Source, Key> | Get<Target, Key>
-        ? UnknownField<Source, Target, Way, Key>
-        : StepTo<`.${Key}`, Get<Source, Key>, Get<Target, Key>, Way>
-      : Way extends 'request'
-        ? Fault<`.${Key}`, 'is gone'>
-        : never
-    : Way extends 'response'
-      ? Fault<`.${Key}`, 'is gone'>
-      : IsOptional<Target, Key> extends true
-        ? never
-        : Fault<`.${Key}`, 'is new and required'>
+type Fields<Source, Target, Way, SourceKeys, TargetKeys> =
+  | Common<Source, Target, Way, SourceKeys & TargetKeys>
+  | (Way extends 'response'
+      ? Gone<Exclude<TargetKeys, SourceKeys>>
+      : Gone<Exclude<SourceKeys, TargetKeys>> | Demanded<Target, Exclude<TargetKeys, SourceKeys>>);
+
+type Gone<Key> = Key extends string | number ? Fault<`.${Key}`, 'is gone'> : never;
+
+type Demanded<Target, Key> = Key extends string | number
+  ? IsOptional<Target, Key> extends true
+    ? never
+    : Fault<`.${Key}`, 'is new and required'>
   : never;
 
+type Common<Source, Target, Way, Key> = Key extends keyof Source & keyof Target & (string | number)
+  ? Triage<Source[Key], Target[Key]> extends 'fits'
+    ? never
+    : | StepTo<`.${Key}`, Source[Key], Target[Key], Way>
+      | (unknown extends Source[Key] | Target[Key] ? NowOptional<Source, Target, Way, Key> : never)
+  : never;
+
+// Most fields are scalars that fit, and this is remembered for each pair of types.
+type Triage<Source, Target> = [Source] extends [Extract<Target, Scalar>] ? 'fits' : 'look closer';
+
 // `unknown` swallows the `undefined` that shows other fields to be optional.
-type UnknownField<Source, Target, Way, Key extends string | number> =
-  | StepTo<`.${Key}`, Get<Source, Key>, Get<Target, Key>, Way>
-  | ([IsOptional<Source, Key>, IsOptional<Target, Key>] extends [true, false]
-      ? Fault<`.${Key}`, Absence<Way>>
-      : never);
+type NowOptional<Source, Target, Way, Key extends string | number> = [
+  IsOptional<Source, Key>,
+  IsOptional<Target, Key>,
+] extends [true, false]
+  ? Fault<`.${Key}`, Absence<Way>>
+  : never;
 
 /** What the index signature holds. */
 type Indexed<Type> = string extends keyof Type
@@ -90,7 +98,23 @@ type OtherKeys<Source, Target, Way> = [Indexed<Way extends 'request' ? Source : 
     ? [Way, unknown] extends ['response', Indexed<Target>]
       ? never
       : Fault<'[*]', 'is gone'>
-    : StepTo<'[*]', Indexed<Source>, Indexed<Target>, Way>;
+    : StepTo<
+        '[*]',
+        WithoutFields<Source, Exclude<Keys<Source>, Keys<Target>>>,
+        Indexed<Target>,
+        Way
+      >;
+
+// An index signature admits the named fields too, so a new field widens it without being a break.
+type WithoutFields<Source, Key> = [Key] extends [never]
+  ? Indexed<Source>
+  : Exclude<Indexed<Source>, Get<Source, Key>> extends infer Value
+    ? Value extends unknown
+      ? object extends Value
+        ? never
+        : Value
+      : never
+    : never;
 
 type Items<Source, Target, Way> =
   | StepTo<'[]', Rest<Source>, Rest<Target>, Way>

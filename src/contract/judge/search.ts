@@ -26,7 +26,7 @@ type Search<
   Depth extends 0[] = [],
   Told = never,
   Found extends string[] = [],
-> = [Steps] extends [never]
+> = [Get<Steps, 'at'>] extends [never]
   ? Found
   : [Get<Steps, 'fault'>] extends [Told]
     ? Depth['length'] extends MaxDepth
@@ -57,7 +57,7 @@ type Toward<Fault, Step, Depth> = Step extends unknown
     : never
   : never;
 
-type Reaches<Fault, Steps, Depth> = [Steps] extends [never]
+type Reaches<Fault, Steps, Depth> = [Get<Steps, 'at'>] extends [never]
   ? false
   : Depth extends [0, ...infer Rest]
     ? Reaches<Fault, Descend<Steps>, Rest>

@@ -1,6 +1,13 @@
-/** Whether two types are identical, which is stricter than assignable both ways. */
+/**
+ * Whether two types are identical, which is stricter than assignable both ways. Without `NoInfer`,
+ * the compiler would search every path through both for something to infer `G` from.
+ */
 export type Same<A, B> =
-  (<G>() => G extends A ? 1 : 2) extends <G>() => G extends B ? 1 : 2 ? true : false;
+  (<G>(probe: G) => NoInfer<G extends A ? 1 : 2>) extends <G>(
+    probe: G,
+  ) => NoInfer<G extends B ? 1 : 2>
+    ? true
+    : false;
 
 /** One member of a union. Inference from overloads takes the last of them. */
 export type One<Union> = (Union extends unknown ? (take: () => Union) => void : never) extends (
@@ -21,5 +28,5 @@ export type IsOne<Union, Whole = Union> = [Union] extends [never]
 /** `Preferred`, unless it is empty. */
 export type Or<Preferred, Fallback> = [Preferred] extends [never] ? Fallback : Preferred;
 
-/** A look-up that the compiler need not prove. */
-export type Get<Type, Key> = Type[Key & keyof Type];
+/** A look-up that the compiler need not prove, and remembers. */
+export type Get<Type, Key> = Key extends keyof Type ? Type[Key] : never;

@@ -9,7 +9,7 @@ interface Bytes {
   arrayBuffer(): unknown;
 }
 
-type Scalar = string | number | boolean | null | undefined;
+export type Scalar = string | number | boolean | null | undefined;
 
 export type List = readonly unknown[];
 
@@ -50,7 +50,7 @@ type MemberFaults<Source, Target, Way> = Source extends Scalar
 
 type Unless<Found, Fault> = [Found] extends [never] ? Fault : never;
 
-type ScalarName<Value, Target> = Value extends string
+export type ScalarName<Value, Target> = Value extends string
   ? NameWithin<Value, Target, string, 'string'>
   : Value extends number
     ? NameWithin<Value, Target, number, 'number'>

@@ -1,17 +1,18 @@
-import type { Keys, Members, Pair, Step } from './members.js';
+import type { Keys, Members, Step } from './members.js';
 import type { Get, IsOne, One, Or, Same } from './unions.js';
 import type { List, Lists, Literal, Misfit, Records } from './values.js';
 
 /**
- * The steps one level below some steps. The compiler keeps one copy of each member of a union and
- * remembers each instantiation, so a pair costs the same however many paths lead to it.
+ * The objects and arrays that one place may hold on each side. The compiler keeps one copy of each
+ * pair and works out a member once, when asked, so a pair costs the same however many paths lead to it.
  */
-export type Descend<Steps, MayLookAhead = true> = Enter<Get<Steps, 'below'>, MayLookAhead>;
+export interface Pair<Source, Target, Way> {
+  steps: EachVariant<Source, Target, Way, true>;
+  withoutLookAhead: EachVariant<Source, Target, Way, false>;
+}
 
-type Enter<Pairs, MayLookAhead> =
-  Pairs extends Pair<infer Source, infer Target, infer Way>
-    ? EachVariant<Source, Target, Way, MayLookAhead>
-    : never;
+/** The steps one level below some steps. */
+export type Descend<Steps, Member = 'steps'> = Get<Get<Steps, 'below'>, Member>;
 
 // Each variant of the source must fit some variant of the target.
 type EachVariant<Source, Target, Way, MayLookAhead> = Source extends List
@@ -51,12 +52,12 @@ type FittingDeeper<Source, Target, Way> = Target extends unknown
   : never;
 
 // It takes any further choice as fitting, so that a recursive union cannot nest without end.
-type IsFaultless<Steps, Depth extends 0[] = []> = [Steps] extends [never]
+type IsFaultless<Steps, Depth extends 0[] = []> = [Get<Steps, 'at'>] extends [never]
   ? true
   : [Get<Steps, 'fault'>] extends [never]
     ? Depth['length'] extends 8
       ? true
-      : IsFaultless<Descend<Steps, false>, [...Depth, 0]>
+      : IsFaultless<Descend<Steps, 'withoutLookAhead'>, [...Depth, 0]>
     : false;
 
 /** Of targets that nothing nearby tells apart, the one to follow all the way down. */

@@ -59,9 +59,7 @@ export class Visit {
   }
 
   async open(hash = '') {
-    console.time('goto');
     await this.page.goto(this.example.url + hash);
-    console.timeEnd('goto');
   }
 
   async logIn(email = 'sam@example.com', password = 'shelter') {
@@ -92,11 +90,11 @@ export class Visit {
     this.hold(request, { status })();
   }
 
-  /** Makes the server sit on the next such request until the result is called, so no check races a timer. */
+  /** Holds the next such request on the server until the result is called: no timer to race. */
   hold(request: string, mishap: Mishap = {}): () => void {
     let release = () => {};
     const until = new Promise<void>(resolve => (release = resolve));
-    this.shelter.next(request, { ...mishap, until });
+    this.shelter.next(new RegExp(`^${request.replace('?', '\\?')}$`), { ...mishap, until });
     if (mishap.status && mishap.status >= 400)
       this.provoke(mishap.status, request.replace(/^\w+ /, ''));
     return release;

@@ -6,7 +6,7 @@ import { links } from './route.js';
 import { useAppSelector } from './store.js';
 
 export function App() {
-  const email = useAppSelector(state => state.session.user?.email);
+  const loggedOutAt = useAppSelector(state => state.session.loggedOutAt);
   return (
     <>
       <header className="top">
@@ -19,7 +19,7 @@ export function App() {
         <AccountContainer />
       </header>
       {/* A logout empties the store. The key drops what the last user typed as well. */}
-      <main key={email}>
+      <main key={loggedOutAt}>
         <Browse />
         <Panel />
       </main>

@@ -17,6 +17,7 @@ export const session = createReducer(
   {
     token: [initial.token, { [login.DONE]: ({ body }) => body.token }],
     user: [initial.user, { [login.DONE]: ({ body }) => body.user }],
+    loggedOutAt: [0, { [anyOf(logout.DONE, logout.FAILED)]: ({ meta }) => meta.at }],
     isBusy: [
       false,
       { [anyOf(login.STARTING, logout.STARTING)]: true, [anyOf(login.DONE, login.FAILED)]: false },

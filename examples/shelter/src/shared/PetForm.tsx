@@ -21,9 +21,10 @@ export function PetForm({ initial, failure, onSubmit, children }: Props) {
   const [age, setAge] = useState(String(initial.age));
   const [description, setDescription] = useState(initial.description ?? '');
 
-  const errors = failure?.status === 422 ? failure.body.errors : [];
-  const errorOf = (field: keyof Schemas['NewPet']) =>
-    errors.find(error => error.field === field)?.message;
+  function errorOf(field: keyof Schemas['NewPet']) {
+    if (failure?.status !== 422) return undefined;
+    return failure.body.errors.find(error => error.field === field)?.message;
+  }
 
   return (
     <form

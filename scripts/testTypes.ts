@@ -55,11 +55,13 @@ function compile(compiler: string, project: string): Promise<boolean> {
 }
 
 async function runTsd(): Promise<boolean> {
-  const diagnostics = await tsd({
+  const found = await tsd({
     cwd: root,
     typingsFile: 'src/index.ts',
     testFiles: files.map(file => relative(root, file)),
   });
+  // The tests run on the source, which tsd would have us publish.
+  const diagnostics = found.filter(({ message }) => !message.includes('part of the `files` list'));
   if (diagnostics.length) console.error(formatter(diagnostics, true));
   return diagnostics.length === 0;
 }

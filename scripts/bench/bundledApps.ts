@@ -1,0 +1,80 @@
+import type { Operation } from '../../src/spec/model.js';
+
+/** Two reads and a write. */
+export type ThreeOperations = [Operation, Operation, Operation];
+
+const app = (setUp: string, hooks: string[], provider: string, props: string) => `
+import { createRoot } from 'react-dom/client';
+${setUp}
+function App({ args }) {
+  const first = ${hooks[0]};
+  const second = ${hooks[1]};
+  const ${hooks[2]};
+  return <button onClick={() => mutate(args)}>{first.data}{second.data}</button>;
+}
+createRoot(document.body).render(<${provider} ${props}><App args={history.state} /></${provider}>);
+`;
+
+/** The same small app in each stack. Ours imports the module in the folder `api`. */
+export const BUNDLED_APPS = {
+  gambit(operations: ThreeOperations, api: string): string {
+    const [first, second, write] = operations.map(({ names }) => names.action);
+    return app(
+      `import { createMiddleware, gambitReducer } from 'openapi-gambit';
+import { useMutation, useQuery } from 'openapi-gambit/react';
+import { Provider } from 'react-redux';
+import { applyMiddleware, combineReducers, legacy_createStore } from 'redux';
+import { createClient, ${first}, ${second}, ${write} } from './${api}/index.js';
+const store = legacy_createStore(
+  combineReducers({ gambit: gambitReducer() }),
+  applyMiddleware(createMiddleware(createClient({ baseUrl: '/api' }))),
+);`,
+      [`useQuery(${first}, args)`, `useQuery(${second}, args)`, `[mutate] = useMutation(${write})`],
+      'Provider',
+      'store={store}',
+    );
+  },
+
+  tanstack(operations: ThreeOperations): string {
+    const [first, second, write] = operations.map(
+      ({ method, path }) => `'${method.toLowerCase()}', ${JSON.stringify(path)}`,
+    );
+    return app(
+      `import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
+import createFetchClient from 'openapi-fetch';
+import createClient from 'openapi-react-query';
+const api = createClient(createFetchClient({ baseUrl: '/api' }));`,
+      [
+        `api.useQuery(${first}, args)`,
+        `api.useQuery(${second}, args)`,
+        `{ mutate } = api.useMutation(${write})`,
+      ],
+      'QueryClientProvider',
+      'client={new QueryClient()}',
+    );
+  },
+
+  rtk(operations: ThreeOperations): string {
+    const [first, second, write] = operations.map(({ names }) => `api.endpoints.${names.action}`);
+    return app(
+      `import { configureStore } from '@reduxjs/toolkit';
+import { Provider } from 'react-redux';
+import { enhancedApi as api } from './rtkApi.js';
+const store = configureStore({
+  reducer: { api: api.reducer },
+  middleware: defaults => defaults().concat(api.middleware),
+});`,
+      [`${first}.useQuery(args)`, `${second}.useQuery(args)`, `[mutate] = ${write}.useMutation()`],
+      'Provider',
+      'store={store}',
+    );
+  },
+};
+
+export function threeOperations(all: Operation[], actions: string[]): ThreeOperations {
+  return actions.map(action => {
+    const found = all.find(({ names }) => names.action === action);
+    if (!found) throw new Error(`The spec has no operation ${action}.`);
+    return found;
+  }) as ThreeOperations;
+}

@@ -7,7 +7,7 @@ import { constantOf, type RenderOptions } from './RenderOptions.js';
 import { renderOperationTypes } from './types/renderOperationTypes.js';
 import { renderPaths } from './types/renderPaths.js';
 import { TypePrinter } from './types/TypePrinter.js';
-import { withImports } from './withImports.js';
+import { referencesIn } from './withImports.js';
 
 /** The files that hold only types. Importing this loads the TypeScript compiler. */
 export function renderTypes(
@@ -16,20 +16,23 @@ export function renderTypes(
 ): Record<'schema.ts' | 'operations.ts', string> {
   const types = new TypePrinter(model);
   const paths = renderPaths(model, types);
-  const operations = block(model.operations.map(each => renderOperationTypes(each, options)));
-  return {
-    'schema.ts': `${[paths, ...types.declarations()].join('\n\n')}\n`,
-    'operations.ts': withImports(
-      {
-        $: 'import type * as $ from "openapi-gambit/generated";',
-        paths: 'import type { paths } from "./schema.js";',
-      },
-      `/** The types of each operation, by its constant. */
-export interface Operations ${operations}
+  const operations = `/** The types of each operation, by its constant. */
+export interface Operations ${block(model.operations.map(each => renderOperationTypes(each, types, options)))}
 
 /** What \`createApi\` returns. */
-export interface Api extends $.Client ${renderGroups(model, options)}`,
-    ),
+export interface Api extends $.Client ${renderGroups(model, options)}
+`;
+  const references = referencesIn(operations);
+  const imported = ['paths', ...types.identifiers()].filter(name => references.has(name));
+  const imports = [
+    'import type * as $ from "openapi-gambit/generated";',
+    ...(imported.length
+      ? [`import type ${block(imported.map(name => `${name},`))} from "./schema.js";`]
+      : []),
+  ];
+  return {
+    'schema.ts': `${[paths, ...types.declarations()].join('\n\n')}\n`,
+    'operations.ts': `${imports.join('\n')}\n\n${operations}`,
   };
 }
 

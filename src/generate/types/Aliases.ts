@@ -26,18 +26,8 @@ export interface Alias {
   view: View;
 }
 
-// What schema.ts declares or uses itself.
-const TAKEN = [
-  'Blob',
-  'Omit',
-  'Schemas',
-  'Object',
-  'Array',
-  'String',
-  'Number',
-  'Boolean',
-  'Function',
-];
+// What the files of types declare or use themselves.
+const TAKEN = ['Api', 'Blob', 'Omit', 'Operations', 'Schemas'];
 
 /** The type aliases for named schemas: one for each, and more where its views differ. */
 export class Aliases {

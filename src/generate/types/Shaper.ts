@@ -1,6 +1,6 @@
 import type { Schema, SchemaType } from '../../spec/model.js';
 import { isObject, record } from '../../spec/records.js';
-import { conjunctsOf, UNIONS, withoutNull } from '../../spec/schemas/subschemas.js';
+import { conjunctsOf, withoutNull } from '../../spec/schemas/subschemas.js';
 import { docComment } from '../docComment.js';
 import { literal } from '../literal.js';
 import { TRAITS, type Aliases, type View } from './Aliases.js';
@@ -18,16 +18,19 @@ import {
   type Field,
   type Shape,
 } from './Shape.js';
+import { VariantCounter } from './VariantCounter.js';
 
 /** Turns the model's schemas into shapes, for one view. */
 export class Shaper {
   private readonly hiddenBy: 'readOnly' | 'writeOnly' | undefined;
+  private readonly variants: VariantCounter;
 
   constructor(
     private readonly schemas: Record<string, Schema>,
     private readonly aliases: Aliases,
     private readonly view: View,
   ) {
+    this.variants = new VariantCounter(schemas);
     this.hiddenBy = TRAITS[view].find(trait => trait !== 'binary');
   }
 
@@ -38,14 +41,16 @@ export class Shaper {
     const own = conjunctsOf(schema, this.schemas);
     const all = around.length ? [...new Set([...around, ...own])] : own;
     const types = schema.type ?? impliedTypes(schema);
+    const parts = this.variants.partsOf(schema);
+    // Beside other shapes, a schema that only says `object` could not add a field, just forbid them.
+    const isShared = parts.length > 1 || schema.properties !== undefined;
     return intersectionOf([
-      ...(schema.allOf ?? []).map(member =>
-        this.isBareObject(member) ? ANY_OBJECT : this.shape(member, all),
+      ...parts.map(members =>
+        isShared && members.length === 1 && this.isBareObject(members[0] as Schema)
+          ? ANY_OBJECT
+          : unionOf(members.map(member => this.shape(member, all))),
       ),
       types ? unionOf(types.map(type => this.ofType(type, schema, all))) : UNKNOWN,
-      ...UNIONS.map(key =>
-        schema[key] ? unionOf(schema[key].map(member => this.shape(member, all))) : UNKNOWN,
-      ),
     ]);
   }
 

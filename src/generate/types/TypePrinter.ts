@@ -1,4 +1,4 @@
-import type { Model, Schema } from '../../spec/model.js';
+import type { Content, Model, Schema } from '../../spec/model.js';
 import { byText } from '../../spec/records.js';
 import { documented } from '../docComment.js';
 import { block } from '../layout.js';
@@ -10,13 +10,29 @@ import { Shaper } from './Shaper.js';
 /** Writes a model's schemas as types, and declares the aliases that those types mention. */
 export class TypePrinter {
   private readonly aliases: Aliases;
+  private readonly shapers: Partial<Record<View, Shaper>> = {};
+  private readonly printed = new Map<Schema, Partial<Record<View, string>>>();
 
   constructor(private readonly model: Model) {
     this.aliases = new Aliases(model);
   }
 
   print(schema: Schema, view: View): string {
-    return printShape(new Shaper(this.model.schemas, this.aliases, view).shape(schema));
+    const known = this.printed.get(schema) ?? {};
+    this.printed.set(schema, known);
+    const shaper = (this.shapers[view] ??= new Shaper(this.model.schemas, this.aliases, view));
+    return (known[view] ??= printShape(shaper.shape(schema)));
+  }
+
+  printBody({ format, schema }: Content, direction: 'request' | 'response'): string {
+    return format === 'binary'
+      ? 'Blob'
+      : this.print(schema, format === 'multipart' ? 'upload' : direction);
+  }
+
+  /** The aliases so far. */
+  identifiers(): string[] {
+    return [...this.aliases.wanted.values()].map(({ identifier }) => identifier).sort(byText);
   }
 
   /** `Schemas` and every alias. Call it after the last `print`. */

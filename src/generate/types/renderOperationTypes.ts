@@ -5,66 +5,89 @@ import { block, indent, union } from '../layout.js';
 import { literal, propertyKey } from '../literal.js';
 import { constantOf, type RenderOptions } from '../RenderOptions.js';
 import { statusKey } from './renderPaths.js';
+import type { TypePrinter } from './TypePrinter.js';
 
-/** One member of `Operations`. Its types are plain look-ups, which cost the compiler next to nothing. */
-export function renderOperationTypes(operation: Operation, options: RenderOptions): string {
+/** One member of `Operations`. It has no conditional type, and costs the compiler next to nothing. */
+export function renderOperationTypes(
+  operation: Operation,
+  types: TypePrinter,
+  options: RenderOptions,
+): string {
   const constant = constantOf(operation, options);
   const statuses = Object.keys(operation.responses).sort(byText);
   const documentedSuccesses = statuses.filter(status => status.startsWith('2'));
   const successes = documentedSuccesses.length ? documentedSuccesses : ['default'];
+  const failures = renderFailures(operation, statuses, types).map(each => `| ${each}`);
   return `${propertyKey(constant)}: ${block([
     `constant: ${literal(constant)};`,
-    `args: ${renderArgs(operation, options)};`,
-    `body: ${union(successes.map(status => renderBody(operation, status)))};`,
-    `failure:\n${indent(
-      renderFailures(operation, statuses)
-        .map(each => `| ${each}`)
-        .join('\n'),
-    )};`,
+    `args: ${renderArgs(operation, types, options)};`,
+    `body: ${union(successes.flatMap(status => bodyTypes(operation, status, types)))};`,
+    `failure:\n${indent(failures.join('\n'))};`,
     `headers: ${renderHeaders(operation, successes) ?? '$.ResponseHeaders'};`,
     'api: Api;',
   ])};`;
 }
 
-const lookUp = ({ path, method }: Operation, ...keys: string[]): string =>
-  `paths${[path, method.toLowerCase(), ...keys].map(key => `[${literal(key)}]`).join('')}`;
+/**
+ * A type of `paths`. Editors and errors show a member as it is written, so a short type is repeated
+ * and only a long one looked up.
+ */
+const shortOr = (type: string, lookUp: string): string =>
+  type.length < 200 && !type.includes('\n') ? type : lookUp;
+
+const steps = (...keys: string[]): string => keys.map(key => `[${literal(key)}]`).join('');
+
+const inPaths = ({ path, method }: Operation, ...keys: string[]): string =>
+  `paths${steps(path, method.toLowerCase(), ...keys)}`;
 
 const present = (type: string, isRequired: boolean): string =>
   isRequired ? type : `(${type} & {})`;
 
-function renderArgs(operation: Operation, { clientParams = [] }: RenderOptions): string {
+/** An optional argument may be given as undefined, even under `exactOptionalPropertyTypes`. */
+const argument = (key: string, type: string, isRequired: boolean): string =>
+  isRequired
+    ? `${propertyKey(key)}: ${type};`
+    : `${propertyKey(key)}?: ${union([type, 'undefined'])};`;
+
+function renderArgs(
+  operation: Operation,
+  types: TypePrinter,
+  { clientParams = [] }: RenderOptions,
+): string {
   const { parameters, requestBody } = operation;
   const members = parameters.map(parameter => {
     const { name, key, required, schema } = parameter;
     const location = present(
-      lookUp(operation, 'parameters', parameter.in),
+      inPaths(operation, 'parameters', parameter.in),
       parameters.some(each => each.in === parameter.in && each.required),
     );
+    const type = shortOr(types.print(schema, 'request'), location + steps(name));
     return documented(
       { description: schema.description, default: schema.default, ...parameter },
-      `${propertyKey(key)}${required && !clientParams.includes(name) ? '' : '?'}: ${location}[${literal(name)}];`,
+      argument(key, type, required && !clientParams.includes(name)),
     );
   });
-  if (requestBody?.content[0]) {
-    const { required, content } = requestBody;
-    const type = `${present(lookUp(operation, 'requestBody'), required)}["content"][${literal(content[0]?.mediaType)}]`;
-    members.push(documented(requestBody, `requestBody${required ? '' : '?'}: ${type};`));
+  const sent = requestBody?.content[0];
+  if (sent) {
+    const lookUp =
+      present(inPaths(operation, 'requestBody'), requestBody.required) +
+      steps('content', sent.mediaType);
+    const type = shortOr(types.printBody(sent, 'request'), lookUp);
+    members.push(documented(requestBody, argument('requestBody', type, requestBody.required)));
   }
   return members.length ? block(members) : '$.NoArgs';
 }
 
-function renderBody(operation: Operation, status: string): string {
-  if (operation.method === 'HEAD' || ['204', '205', '304'].includes(status)) return 'undefined';
+function bodyTypes(operation: Operation, status: string, types: TypePrinter): string[] {
+  if (operation.method === 'HEAD' || ['204', '205', '304'].includes(status)) return ['undefined'];
   const [preferred, ...others] = operation.responses[status]?.content ?? [];
-  if (!preferred) return 'unknown';
+  if (!preferred) return ['unknown'];
   // A request asks for one JSON type, or else for all the types of the preferred format.
   const { format } = preferred;
-  const content = [
-    preferred,
-    ...others.filter(each => format !== 'json' && each.format === format),
-  ];
-  const response = `${lookUp(operation, 'responses')}[${statusKey(status)}]`;
-  return `${response}["content"][${union(content.map(each => literal(each.mediaType)))}]`;
+  const response = `${inPaths(operation, 'responses')}[${statusKey(status)}]`;
+  return [preferred, ...others.filter(each => format !== 'json' && each.format === format)].map(
+    each => shortOr(types.printBody(each, 'response'), response + steps('content', each.mediaType)),
+  );
 }
 
 /** The headers of any of these responses. One is certain only if each of them requires it. */
@@ -79,14 +102,16 @@ function renderHeaders({ responses }: Operation, statuses: string[]): string | u
   return members.length ? `$.ResponseHeaders & ${block(members)}` : undefined;
 }
 
-function renderFailures(operation: Operation, statuses: string[]): string[] {
+function renderFailures(operation: Operation, statuses: string[], types: TypePrinter): string[] {
   const codes = statuses.filter(status => /^[345]\d\d$/.test(status));
   const ranges = statuses.filter(status => /^[345]XX$/.test(status));
   const failure = (name: string, status: string, first: string[], range?: string): string => {
+    const body = union(bodyTypes(operation, status, types));
     const headers = renderHeaders(operation, [status]);
     const rest = headers ? [range, headers] : range === '$.ErrorStatus' ? [] : [range];
-    return `$.${name}<${[union(first), renderBody(operation, status), ...rest].filter(Boolean).join(', ')}>`;
+    return `$.${name}<${[union(first), body, ...rest].filter(Boolean).join(', ')}>`;
   };
+  const documentedStatuses = [...codes, ...ranges.map(range => `$.Status${range}`)];
   return [
     ...codes.map(code => failure('HttpFailure', code, [code])),
     ...ranges.map(range =>
@@ -98,14 +123,7 @@ function renderFailures(operation: Operation, statuses: string[]): string[] {
       ),
     ),
     ...(ranges.length < 3
-      ? [
-          failure(
-            'OtherHttpFailure',
-            'default',
-            [...codes, ...ranges.map(range => `$.Status${range}`)],
-            '$.ErrorStatus',
-          ),
-        ]
+      ? [failure('OtherHttpFailure', 'default', documentedStatuses, '$.ErrorStatus')]
       : []),
     '$.CallFailure',
   ];

@@ -2,7 +2,7 @@ import type { Content, Model, Operation, Parameter, Response } from '../../spec/
 import { byText } from '../../spec/records.js';
 import { block, groupBy } from '../layout.js';
 import { literal, propertyKey } from '../literal.js';
-import type { View } from './Aliases.js';
+
 import type { TypePrinter } from './TypePrinter.js';
 
 /** `paths`, in the layout that openapi-typescript gives it and tools built on that expect. */
@@ -33,11 +33,11 @@ function renderOperation(
     ),
   );
   const sent = requestBody?.content[0];
-  const view = sent?.format === 'multipart' ? 'upload' : 'request';
+
   return block([
     `parameters: ${block(locations)};`,
     sent
-      ? `requestBody${requestBody.required ? '' : '?'}: ${block([renderContent([sent], view, types)])};`
+      ? `requestBody${requestBody.required ? '' : '?'}: ${block([renderContent([sent], 'request', types)])};`
       : 'requestBody?: never;',
     `responses: ${block(
       Object.entries(responses)
@@ -66,10 +66,14 @@ function renderResponse({ content, headers }: Response, types: TypePrinter): str
   ]);
 }
 
-function renderContent(content: Content[], view: View, types: TypePrinter): string {
-  const members = groupBy(content, each => each.mediaType).map(([mediaType, [first]]) => {
-    const { format, schema } = first as Content;
-    return `${literal(mediaType)}: ${format === 'binary' ? 'Blob' : types.print(schema, view)};`;
-  });
+function renderContent(
+  content: Content[],
+  direction: 'request' | 'response',
+  types: TypePrinter,
+): string {
+  const members = groupBy(content, each => each.mediaType).map(
+    ([mediaType, [first]]) =>
+      `${literal(mediaType)}: ${types.printBody(first as Content, direction)};`,
+  );
   return `content: ${block(members)};`;
 }

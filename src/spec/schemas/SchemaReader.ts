@@ -5,6 +5,7 @@ import { quote } from '../quote.js';
 import type { Version } from '../readVersion.js';
 import { byText, isObject, record } from '../records.js';
 import type { Spec } from '../Spec.js';
+import { checkChains } from './checkChains.js';
 import { cutCycles } from './cutCycles.js';
 import { planTags, type Discriminator } from './planTags.js';
 import { readAnnotations, readConstraints } from './readKeywords.js';
@@ -36,6 +37,7 @@ export class SchemaReader {
   /** All named schemas, sorted. Call it once, after the last `read`. */
   finish(): Record<string, Schema> {
     this.readNamed();
+    checkChains(this.schemas, this.names.places);
     const applyTags = planTags(this.schemas, this.discriminators, this.names.places);
     cutCycles(this.schemas, name =>
       this.spec.warn(

@@ -1,5 +1,5 @@
 import type { Schema } from '../model.js';
-import { UNIONS } from './subschemas.js';
+import { directRefs, UNIONS } from './subschemas.js';
 
 type Schemas = Record<string, Schema>;
 
@@ -86,8 +86,3 @@ function rewriteCyclic(
   });
   edits.forEach(edit => edit());
 }
-
-const directRefs = ({ $ref, allOf = [], anyOf = [], oneOf = [], not }: Schema): string[] =>
-  $ref === undefined
-    ? [...allOf, ...anyOf, ...oneOf, ...(not ? [not] : [])].flatMap(directRefs)
-    : [$ref];

@@ -49,3 +49,9 @@ export function withoutNull(schema: Schema): Schema {
   const members = (schema.anyOf ?? schema.oneOf)?.filter(({ type }) => type?.join() !== 'null');
   return members?.length === 1 ? (members[0] as Schema) : schema;
 }
+
+/** The names that a schema refers to with no object or array in between. */
+export const directRefs = ({ $ref, allOf = [], anyOf = [], oneOf = [], not }: Schema): string[] =>
+  $ref === undefined
+    ? [...allOf, ...anyOf, ...oneOf, ...(not ? [not] : [])].flatMap(directRefs)
+    : [$ref];

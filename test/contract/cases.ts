@@ -633,6 +633,15 @@ both(
   ['compatible', 'response-header-now-required'],
 );
 
+add(
+  'a success without a required header',
+  counted(true),
+  answers({ ...counted(true).responses, 201: {} }),
+  'types',
+  'response-header-now-optional',
+);
+add('304 is gone', answers({ 200: {}, 304: {} }), ok(), 'compatible', 'error-status-removed');
+
 const tightens = (name, before, after) =>
   both(name, before, after, ['report', 'security-tightened'], ['compatible', 'security-loosened']);
 tightens('credentials are needed', secured(), secured({ token: [] }));

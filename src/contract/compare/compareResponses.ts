@@ -65,6 +65,18 @@ function compareSuccesses(before: Operation, after: Operation, schemas: SchemaCo
       continue;
     }
     findings.push(compatible('success-status-added', `status ${status}`, 'is new'));
+    for (const name of Object.keys(before.responses[olds[0]!]?.headers ?? {})) {
+      const wasCertain = olds.every(old => before.responses[old]!.headers[name]?.required);
+      if (wasCertain && !after.responses[status]!.headers[name]?.required) {
+        findings.push(
+          breaking(
+            'response-header-now-optional',
+            `headers${fieldStep(name)}`,
+            'may now be missing',
+          ),
+        );
+      }
+    }
     // All successes arrive as the same DONE action, so the new one must fit a body that it had.
     const trials = olds.map(old => compare(old, status).filter(isAboutValues));
     if (trials.every(trial => trial.length > 0)) findings.push(...(trials[0] ?? []));

@@ -4,6 +4,8 @@ import { visible } from './visible.js';
 /** GitHub refuses a comment of more than 65,536 characters. */
 const MAX_LENGTH = 60_000;
 
+const LABELS = { breaking: '**Breaking:**', compatible: 'Compatible:' };
+
 /** For a pull-request comment: what fails the run comes first, and the rest is folded away. */
 export function formatMarkdown({ sections, summary }: Outline): string {
   const [failing, others]: [string[], string[]] = [[], []];
@@ -45,9 +47,11 @@ function formatSection({ action, route, lines, seeAlso, uses }: Section): string
       const also = shared
         ? ` (through ${code(shared.schema)}, so also in ${code(shared.actions)})`
         : '';
-      return `- ${level === 'breaking' ? '**Breaking:**' : 'Compatible:'} ${code(message)}${also}`;
+      return `- ${LABELS[level]} ${code(message)}${also}`;
     }),
-    ...seeAlso.map(other => `- See ${code(other.schema)}, under ${code(other.action)}`),
+    ...seeAlso.map(
+      other => `- ${LABELS[other.level]} see ${code(other.schema)}, under ${code(other.action)}`,
+    ),
     ...places('Used at', true),
     ...places('May be used at', false),
     ...(uses?.length === 0 ? ['- Not used'] : []),

@@ -12,7 +12,7 @@ function formatSection({ action, route, lines, seeAlso, uses }: Section): string
       row(level, message),
       ...(shared ? [row('', `  through ${shared.schema}, so also in ${shared.actions}`)] : []),
     ]),
-    ...seeAlso.map(other => row('see', `${other.schema}, under ${other.action}`)),
+    ...seeAlso.map(other => row(other.level, `see ${other.schema}, under ${other.action}`)),
     ...(uses ?? []).map(({ file, line, certain }) =>
       row(certain ? 'used at' : 'may be used', `${file}:${line}`),
     ),

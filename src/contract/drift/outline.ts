@@ -22,7 +22,7 @@ export interface Section {
   fails: boolean;
   lines: Line[];
   /** Shared schemas whose changes are told under another action. */
-  seeAlso: { schema: string; action: string }[];
+  seeAlso: { level: Change['level']; schema: string; action: string }[];
   uses?: Use[];
 }
 
@@ -46,11 +46,13 @@ export function outline(changes: LocatedChange[]): Outline {
   const sections = byOperation.map((own): Section => {
     const { change, operation, uses } = own[0]!;
     const lines: Line[] = [];
-    const seeAlso = new Map<string, string>();
+    const seeAlso = new Map<string, Section['seeAlso'][number]>();
     for (const one of own) {
       const [first, ...rest] = occurrences.get(identity(one))!;
       if (first!.operation !== operation) {
-        seeAlso.set(one.shared!.schema, first!.change.action);
+        const { level, action } = first!.change;
+        const { schema } = one.shared!;
+        seeAlso.set(`${level} ${action} ${schema}`, { level, schema, action });
         continue;
       }
       const others = rest.filter(other => other.operation !== operation);
@@ -67,7 +69,7 @@ export function outline(changes: LocatedChange[]): Outline {
       route: `${change.method} ${change.path}`,
       fails: own.some(failsRun),
       lines,
-      seeAlso: [...seeAlso].map(([schema, action]) => ({ schema, action })),
+      seeAlso: [...seeAlso.values()],
       uses,
     };
   });

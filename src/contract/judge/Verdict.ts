@@ -82,7 +82,10 @@ type FailureBreaks<Old, New> = Old extends { status: infer Status extends number
   : never;
 
 type AnswerBreaks<At extends string, Old, New> =
-  | Faults<`${At}.body`, Get<New, 'body'>, Get<Old, 'body'>, 'response'>
+  // A 304 has no body to rely on.
+  | ([Get<Old, 'body'>] extends [undefined]
+      ? never
+      : Faults<`${At}.body`, Get<New, 'body'>, Get<Old, 'body'>, 'response'>)
   | Faults<`${At}.headers`, Get<New, 'headers'>, Get<Old, 'headers'>, 'response'>;
 
 type WithStatus<Failure, Status> = Failure extends { status: infer Own }

@@ -7,6 +7,9 @@ const WIDTH = 100;
 const LEADING_KEYS = [
   'formatVersion',
   'names',
+  'action',
+  'constant',
+  'group',
   'method',
   'path',
   'name',

@@ -73,7 +73,7 @@ export function modelOf(spec: Spec, options: ModelOptions): BuiltModel {
       description: at.prose('description'),
       deprecated: at.flag('deprecated') || undefined,
       parameters: readParameters(reading, operation, declared),
-      requestBody: readRequestBody(reading, current, method),
+      ...readRequestBody(reading, current, method),
       responses: readResponses(reading, current),
       security: readSecurity(spec, at, securitySchemes),
       servers: ownServers?.join() === servers.join() ? undefined : ownServers,

@@ -41,6 +41,8 @@ export interface Operation {
   /** Path-level parameters are merged in, and each `{name}` in the path has one. */
   parameters: Parameter[];
   requestBody?: RequestBody;
+  /** The body of a GET or HEAD, which fetch cannot send. Only `drift` reads it. */
+  unsendableBody?: RequestBody;
   /** By `'200'`, `'4XX'` (upper case) or `'default'`. */
   responses: Record<string, Response>;
   /** Alternatives, each a combination of scheme names with scopes. `{}` allows no credentials. */

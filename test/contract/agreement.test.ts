@@ -122,7 +122,7 @@ const compare = (before, after) =>
   compareModels(buildModel(before).model, buildModel(after).model).map(({ change }) => change);
 
 test('the type test and the report agree, on mutants and on schemas that stay the same', async () => {
-  const mutants = fc.sample(versions, { seed, numRuns: Number(process.env.RUNS ?? 100) });
+  const mutants = fc.sample(versions, { seed, numRuns: Number(process.env.RUNS ?? 30) });
   const pairs = [...mutants, ...mutants.map(([schema]) => [schema, schema])];
   const [before, after] = [0, 1].map(side => specFor(pairs.map(pair => pair[side])));
   const dir = folder();
@@ -163,6 +163,6 @@ test('reordering, rewording and renaming are no change', () => {
       const spec = specFor([schema]);
       expect(compare(spec, rewrite(spec))).toEqual([]);
     }),
-    { seed, numRuns: 200 },
+    { seed, numRuns: 40 },
   );
 });

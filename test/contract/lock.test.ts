@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { drift, generate, InputError, lock } from 'openapi-gambit/codegen';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { object, ok, returns, specOf } from './cases.js';
+import { object, ok, returns, specOf, takes } from './cases.js';
 import { root, scratchFolders, write } from './scratch.js';
 
 const folder = scratchFolders();
@@ -89,6 +89,12 @@ test('a parameter that the client supplies may spread to other operations', asyn
     breaking: 0,
     changes: [{ rule: 'parameter-added' }],
   });
+});
+
+test('the body of a GET is not generated, but its drift is still reported', async () => {
+  const spec = values => ({ ...specOf([]), paths: { '/a': { get: takes({ enum: values }) } } });
+  const { driftTo } = await locked(spec(['a', 'b']));
+  expect((await driftTo(spec(['a']))).report).toContain('args.requestBody no longer accepts "b"');
 });
 
 test('a chain of references too long for the type test is told, and drift sees to its end', async () => {

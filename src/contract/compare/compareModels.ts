@@ -51,7 +51,11 @@ export function compareModels(
           { security: now.security, schemes: after.securitySchemes },
         ),
         ...compareParameters(was, now, requests, clientParams),
-        ...compareRequestBodies(was.requestBody, now.requestBody, requests),
+        ...compareRequestBodies(
+          was.requestBody ?? was.unsendableBody,
+          now.requestBody ?? now.unsendableBody,
+          requests,
+        ),
         ...compareResponses(was, now, responses),
       ]),
     ),

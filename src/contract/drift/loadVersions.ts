@@ -8,7 +8,7 @@ import { checkOverrides } from '../../spec/operations/checkOverrides.js';
 import { listOperations } from '../../spec/operations/listOperations.js';
 import { isUrl, readSpec } from '../../spec/read/readSpec.js';
 import type { Warning } from '../../spec/Warning.js';
-import { LOCK_FILE, type Lock } from '../lock/Lock.js';
+import { LOCK_FILE, type Lock } from '../lock/lockFormat.js';
 import { readLock } from '../lock/readLock.js';
 import type { DriftOptions } from './DriftOptions.js';
 

@@ -1,4 +1,4 @@
-import type { Content, Model, Operation, Schema } from '../../spec/model.js';
+import type { Content, Model, Operation, RequestBody, Schema } from '../../spec/model.js';
 import { byText } from '../../spec/records.js';
 import { sortedJson } from '../sortedJson.js';
 import { mapSubschemas } from '../subschemas.js';
@@ -39,7 +39,7 @@ export function freezeModel(model: Model): Model {
 }
 
 function freezeOperation(operation: Operation, freeze: (schema: Schema) => Schema): Operation {
-  const { summary, description, servers, requestBody, ...kept } = operation;
+  const { summary, description, servers, ...kept } = operation;
   const withoutProse = <Part extends { description?: string; schema: Schema }>(
     part: Part,
   ): Part => {
@@ -52,14 +52,15 @@ function freezeOperation(operation: Operation, freeze: (schema: Schema) => Schem
     first
       ? [first, ...others.sort((a, b) => byText(a.mediaType, b.mediaType))].map(withoutProse)
       : [];
+  const body = (given?: RequestBody): RequestBody | undefined =>
+    given && { required: given.required, content: content(given.content) };
 
   return {
     ...kept,
     tags: [],
     parameters: operation.parameters.map(withoutProse).sort((a, b) => byText(a.key, b.key)),
-    ...(requestBody && {
-      requestBody: { required: requestBody.required, content: content(requestBody.content) },
-    }),
+    requestBody: body(operation.requestBody),
+    unsendableBody: body(operation.unsendableBody),
     responses: record(
       Object.entries(operation.responses).map(([status, response]) => [
         status,

@@ -9,7 +9,7 @@ import type { Model } from '../../spec/model.js';
 import { quote } from '../../spec/quote.js';
 import { findTooDeep, MAX_DEPTH } from './findTooDeep.js';
 import { freezeModel } from './freezeModel.js';
-import { FORMAT_VERSION, LOCK_FILE } from './Lock.js';
+import { FORMAT_VERSION, LOCK_FILE } from './lockFormat.js';
 import { renderContractTest } from './renderContractTest.js';
 import { stringifyLock } from './stringifyLock.js';
 

@@ -45,6 +45,11 @@ const parameter = object<Model.Parameter>(
   ['name', 'key', 'in', 'required', 'schema', 'style', 'explode'],
 );
 
+const requestBody = object<Model.RequestBody>({
+  required: flag,
+  content: { ...list(content), minItems: 1 },
+});
+
 const operation = object<Omit<Model.Operation, 'tags' | 'servers'>>(
   {
     names: object<Model.OperationNames>({
@@ -58,10 +63,8 @@ const operation = object<Omit<Model.Operation, 'tags' | 'servers'>>(
     kind: choice('read', 'write'),
     deprecated: flag,
     parameters: list(parameter),
-    requestBody: object<Model.RequestBody>({
-      required: flag,
-      content: { ...list(content), minItems: 1 },
-    }),
+    requestBody,
+    unsendableBody: requestBody,
     responses: record(
       object<Model.Response>({
         content: list(content),

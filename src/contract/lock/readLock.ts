@@ -6,7 +6,7 @@ import { quote } from '../../spec/quote.js';
 import { isObject, record } from '../../spec/records.js';
 import { reachableFrom, schemasOf } from '../../spec/schemas/subschemas.js';
 import { toIssues } from '../validation/toIssues.js';
-import { FORMAT_VERSION, type Lock } from './Lock.js';
+import { FORMAT_VERSION, type Lock } from './lockFormat.js';
 import { LOCK_SCHEMA, MODEL_SCHEMA } from './lockSchema.js';
 
 type Stored = Pick<Lock, 'options'> & Pick<Model, 'operations' | 'schemas' | 'securitySchemes'>;

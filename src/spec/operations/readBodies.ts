@@ -1,5 +1,5 @@
 import type { Cursor } from '../Cursor.js';
-import type { RequestBody, Response } from '../model.js';
+import type { Operation, Response } from '../model.js';
 import { quote } from '../quote.js';
 import { defined, isObject, record } from '../records.js';
 import { readContent } from './readContent.js';
@@ -9,24 +9,23 @@ export function readRequestBody(
   reading: Reading,
   operation: Cursor,
   method: string,
-): RequestBody | undefined {
+): Pick<Operation, 'requestBody' | 'unsendableBody'> {
   const { spec } = reading;
   const at = spec.follow(operation.at('requestBody'));
-  if (at.value === undefined || at.value === null) return undefined;
-  if (method === 'GET' || method === 'HEAD') {
-    spec.warn(at, `fetch cannot send a body with ${method}, so it is left out.`);
-    return undefined;
-  }
+  if (at.value === undefined || at.value === null) return {};
+  const isSendable = method !== 'GET' && method !== 'HEAD';
+  if (!isSendable) spec.warn(at, `fetch cannot send a body with ${method}, so it is left out.`);
   const content = readContent(reading, at.at('content'), 'request');
   if (!content.length) {
-    spec.warn(at, 'This body has no media type, so it is any value, sent as JSON.');
+    if (isSendable) spec.warn(at, 'This body has no media type, so it is any value, sent as JSON.');
     content.push({ mediaType: 'application/json', format: 'json', schema: {} });
   }
-  return defined({
+  const body = defined({
     required: !!at.flag('required'),
     content,
     description: at.prose('description'),
   });
+  return isSendable ? { requestBody: body } : { unsendableBody: body };
 }
 
 export function readResponses(reading: Reading, operation: Cursor): Record<string, Response> {

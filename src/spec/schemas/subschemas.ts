@@ -26,10 +26,15 @@ export function reachableFrom(roots: Schema[], schemas: Record<string, Schema>):
   return names;
 }
 
-export const schemasOf = ({ parameters, requestBody, responses }: Operation): Schema[] =>
+export const schemasOf = ({
+  parameters,
+  requestBody,
+  unsendableBody,
+  responses,
+}: Operation): Schema[] =>
   [
     ...parameters,
-    ...(requestBody?.content ?? []),
+    ...((requestBody ?? unsendableBody)?.content ?? []),
     ...Object.values(responses).flatMap(each => [...each.content, ...Object.values(each.headers)]),
   ].map(({ schema }) => schema);
 

@@ -16,8 +16,14 @@ const isOverride = (value: unknown): boolean =>
   );
 
 export const PATH: Rule = ['a path', isText];
-export const SWITCH: Rule = ['true or false', value => typeof value === 'boolean'];
-const TEXTS: Rule = ['a list of texts', value => Array.isArray(value) && value.every(isText)];
+export const SWITCH: Rule = [
+  'true or false',
+  (value: unknown): boolean => typeof value === 'boolean',
+];
+const TEXTS: Rule = [
+  'a list of texts',
+  (value: unknown): boolean => Array.isArray(value) && value.every(isText),
+];
 
 /** The options that `generate` and the config share. */
 export const API_RULES: Record<string, Rule> = {
@@ -27,15 +33,18 @@ export const API_RULES: Record<string, Rule> = {
   exclude: TEXTS,
   prefix: [
     'a name of letters, digits, "_", "-" and "."',
-    value => isText(value) && /^[\w.-]+$/.test(String(value)),
+    (value: unknown): boolean => isText(value) && /^[\w.-]+$/.test(String(value)),
   ],
   clientParams: TEXTS,
   validators: SWITCH,
   operations: [
     'like { "POST /search": { "name": "search", "kind": "read" } }',
-    value => isRecordOf(value, isOverride),
+    (value: unknown): boolean => isRecordOf(value, isOverride),
   ],
-  headers: ['an object of texts', value => isRecordOf(value, each => typeof each === 'string')],
+  headers: [
+    'an object of texts',
+    (value: unknown): boolean => isRecordOf(value, each => typeof each === 'string'),
+  ],
   remoteRefs: SWITCH,
 };
 

@@ -154,7 +154,12 @@ describe('limits', () => {
     [
       'aliases that multiply',
       ['openapi: 3.1.0', 'a0: &a0 x', ...levels].join('\n'),
-      /aliases add more than the limit of 8 MB/,
+      /aliases add more than the limit of 100000 objects/,
+    ],
+    [
+      'a long text under many aliases',
+      `a: &a ${'x'.repeat(100_000)}\nb: [${Array(200).fill('*a')}]`,
+      /limit of 8 MB/,
     ],
     ['an alias inside itself', 'openapi: 3.1.0\na: &a [*a]', /contains itself/],
     ['deep JSON', '['.repeat(100_000) + ']'.repeat(100_000), /limit of 256 levels/],

@@ -1,5 +1,6 @@
 // The alphabets that every supported compiler accepts in a name. Any other character parts words.
 const OUTSIDE =
+  // eslint-disable-next-line no-misleading-character-class -- ranges, which may start at a mark
   /[^A-Za-z0-9\u00c0-\u024f\u0386-\u052f\u05d0-\u05ea\u0620-\u064a\u0901-\u094d\u0e01-\u0e4e\u1e00-\u1eff\u3041-\u30fa\u30fc\u4e00-\u9fa5\uac00-\ud7a3]|[^\p{L}\p{M}\d]/u;
 
 const BOUNDARY = /(?<=[^\p{Lu}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!\p{Lu}s(?!\p{Ll}))/u;

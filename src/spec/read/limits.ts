@@ -8,6 +8,7 @@ export const LIMITS = {
   depth: 256,
   /** What YAML aliases may add to a file, written out. */
   aliasBytes: 8 * MEGABYTE,
+  aliasObjects: 100_000,
   redirects: 10,
   secondsToDownload: 60,
 };

@@ -1,6 +1,7 @@
 import { InputError } from '../InputError.js';
 import { printable } from '../quote.js';
 import { LIMITS } from './limits.js';
+import { tooDeep } from './surveyDocument.js';
 
 /** Parses JSON or YAML, going by the text and not by the file's name. */
 export async function parseText(text: string, file: string): Promise<unknown> {
@@ -16,6 +17,7 @@ export async function parseText(text: string, file: string): Promise<unknown> {
   }
   const looksLikeJson = /^\s*[{[]/.test(text);
   if (looksLikeJson) {
+    if (nestsTooDeeply(text)) throw tooDeep(file);
     try {
       return JSON.parse(text);
     } catch {
@@ -42,4 +44,18 @@ export async function parseText(text: string, file: string): Promise<unknown> {
       fix: isLimit ? 'Move the repeated or nested parts behind a $ref.' : 'Correct the syntax.',
     });
   }
+}
+
+/** `JSON.parse` has no limit of its own, and spends fifty times the text's size on brackets. */
+function nestsTooDeeply(json: string): boolean {
+  let depth = 0;
+  let inString = false;
+  for (let index = 0; index < json.length && depth <= LIMITS.depth; index++) {
+    const character = json[index];
+    if (character === '"') inString = !inString;
+    else if (inString) index += character === '\\' ? 1 : 0;
+    else if (character === '{' || character === '[') depth++;
+    else if (character === '}' || character === ']') depth--;
+  }
+  return depth > LIMITS.depth;
 }

@@ -257,6 +257,19 @@ loosens('pattern', { ...string, pattern: '^a' }, { ...string, pattern: '.*' });
 loosens('maxItems', array(string, { maxItems: 3 }), array(string));
 loosens('uniqueItems', array(string, { uniqueItems: true }), array(string));
 loosens('minProperties', { ...map(string), minProperties: 1 }, map(string));
+loosens(
+  'a limit on the wrong type',
+  array(string, { maxLength: 1 }),
+  array(string, { maxLength: 2 }),
+);
+widens(
+  'a limit beside an enum',
+  { enum: [1, 9], maximum: 5 },
+  { enum: [1, 9] },
+  'report',
+  'enum-value-added',
+  'enum-value-removed',
+);
 loosens('not', { ...string, not: { enum: ['a'] } }, string);
 loosens(
   'a limit in an allOf',
@@ -274,6 +287,11 @@ loosens(
 same('an allOf for one object', object({ a: string, b: number }, ['a']), {
   allOf: [object({ b: number }), object({ a: string }, ['a'])],
 });
+same(
+  'a union for a list of types',
+  { type: ['string', 'number'], maxLength: 3 },
+  { anyOf: [number, { ...string, maxLength: 3 }] },
+);
 same('another order', { enum: ['a', 'b'] }, { enum: ['b', 'a'] });
 same('a union for an enum', { enum: ['a', 'b'] }, { oneOf: [{ const: 'b' }, { const: 'a' }] });
 same('a recursive union by another name', ref('Sum'), ref('Term'));

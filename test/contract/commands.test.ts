@@ -86,7 +86,7 @@ test('with a config: lock, drift, fail only for what is used, and accept', async
 
 test('operations are matched by route, then by name', async () => {
   const spec = paths => ({ ...specOf([]), paths });
-  const get = operationId => ({ get: { operationId, ...ok() } });
+  const get = operationId => ({ get: { operationId, tags: ['all'], ...ok() } });
   const { out } = await driftOf(
     spec({ '/a': get('one'), '/b': get('two'), '/c/{id}': get('three'), '/d': get('four') }),
     spec({ '/a': get('first'), '/moved': get('two'), '/c/{key}': get('three'), '/e': get('five') }),

@@ -62,7 +62,8 @@ test.concurrent('so does vitest, through tsc 5.9, with a test for each operation
     ['run', '--typecheck.only', `--typecheck.checker=${checker}`],
     dir,
   );
-  for (const sentence of EXPECTED) expect(output).toContain(sentence);
+  // vitest drops the colons from a compiler's message.
+  for (const sentence of EXPECTED) expect(output).toContain(sentence.replace(':', ''));
   expect(output).toContain('2 failed | 1 passed');
   expect(code).toBe(1);
 });

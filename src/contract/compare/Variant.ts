@@ -67,5 +67,5 @@ export const collect = <Key extends keyof Schema>(
     part[keyword] === undefined ? [] : [part[keyword] as Exclude<Schema[Key], undefined>],
   );
 
-export const kindOf = (value: unknown): Kind =>
+const kindOf = (value: unknown): Kind =>
   value === null ? 'null' : Array.isArray(value) ? 'array' : (typeof value as Kind);

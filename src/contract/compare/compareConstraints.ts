@@ -6,7 +6,6 @@ import { collect, type Kind, type Variant } from './Variant.js';
 
 const SIZES = [
   ['string', 'minLength', 'maxLength'],
-  ['blob', 'minLength', 'maxLength'],
   ['array', 'minItems', 'maxItems'],
   ['object', 'minProperties', 'maxProperties'],
 ] as const;
@@ -36,10 +35,15 @@ interface Constraint {
 /** The differences between two variants that types cannot see. */
 export function compareConstraints(before: Variant, after: Variant, sides: Sides): Finding[] {
   const kind = before.kind === 'any' ? after.kind : before.kind;
+  const types = [before, after].flatMap(variant => collect(variant, 'type')).flat();
+  // A limit that fits none of the declared types, such as maxLength on an array, is a slip in the
+  // spec. The server may still enforce it, so it is compared rather than ignored.
+  const isForAnother = (only: Kind): boolean =>
+    only !== kind && types.some(type => (type === 'integer' ? 'number' : type) === only);
   const findings = CONSTRAINTS.flatMap(([only, constraint]) =>
-    only === kind || only === 'any' || kind === 'any'
-      ? compareConstraint(constraint, before, after, sides.direction)
-      : [],
+    isForAnother(only) && kind !== 'any'
+      ? []
+      : compareConstraint(constraint, before, after, sides.direction),
   );
 
   const excludedBefore = collect(before, 'not').map(schema => sides.before.digest([schema]));
@@ -53,7 +57,7 @@ export function compareConstraints(before: Variant, after: Variant, sides: Sides
   return findings;
 }
 
-/** Whether a variant without listed values allows this one. Formats are not checked. */
+/** Whether a value keeps a variant's constraints. Formats are not checked. */
 export function admits(variant: Variant, value: unknown): boolean {
   if (typeof value === 'number') {
     const [low, high] = [bound(variant, -1), bound(variant, 1)];

@@ -5,7 +5,7 @@ import type { Comparison, Sides } from './Comparison.js';
 import { gained, lost, narrowed } from './Direction.js';
 import { matchVariants } from './matchVariants.js';
 import type { Shape } from './Shapes.js';
-import { kindOf, type Kind, type Variant } from './Variant.js';
+import type { Kind, Variant } from './Variant.js';
 
 const MAX_VALUES_TOLD = 8;
 
@@ -100,12 +100,19 @@ function compareKinds(before: Variant[], after: Variant[], { direction }: Sides)
   return findings;
 }
 
-/** The values that `these` list and `those` do not allow, in words. */
+/** The values that `these` list and `those`, of the same kind, do not allow, in words. */
 function valuesOnlyIn(these: Variant[], those: Variant[]): string {
-  const listed = new Set(those.flatMap(({ values }) => values ?? []).map(sortedJson));
-  const isAllowed = (value: unknown): boolean =>
-    listed.has(sortedJson(value)) || unlisted(those, kindOf(value)).some(one => admits(one, value));
-  return nameValues(these.flatMap(({ values }) => values ?? []).filter(value => !isAllowed(value)));
+  const listings = those.map(({ values }) => values && new Set(values.map(sortedJson)));
+  // A listed value that breaks its own schema's constraints is not held to the other's either.
+  const isAllowed = (value: unknown, own: Variant): boolean =>
+    those.some(
+      (other, index) =>
+        (listings[index]?.has(sortedJson(value)) ?? true) &&
+        (admits(other, value) || !admits(own, value)),
+    );
+  return nameValues(
+    these.flatMap(own => own.values?.filter(value => !isAllowed(value, own)) ?? []),
+  );
 }
 
 function nameValues(values: unknown[]): string {

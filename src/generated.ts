@@ -30,3 +30,4 @@ export {
   queryParameter,
 } from './http/parts/parameters.js';
 export { rawBody } from './http/parts/rawBody.js';
+export type { Plain } from './reducers/handlerTypes.js';

@@ -3,6 +3,9 @@ import type { Failure } from './failure.js';
 
 /** What an api method rejects with, and `.unwrap()` throws, when a request fails. */
 export class HttpError<Response extends { message: string } = Failure> extends Error {
+  // So that `instanceof` narrows `response` to a Failure, and not to `any`.
+  declare static [Symbol.hasInstance]: (value: unknown) => value is HttpError;
+
   override readonly name = 'HttpError';
 
   constructor(readonly response: Response) {

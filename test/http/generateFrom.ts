@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { generate } from 'openapi-gambit/codegen';
 
 /** The module that is generated from a spec's `paths`. */
-export async function generateFrom(document, options = {}) {
+export async function generateFrom(document) {
   const cache = resolve(import.meta.dirname, '../../.cache');
   mkdirSync(cache, { recursive: true });
   const folder = mkdtempSync(join(cache, 'http-test-'));
@@ -11,7 +11,7 @@ export async function generateFrom(document, options = {}) {
     const spec = join(folder, 'spec.json');
     const head = { openapi: '3.2.0', info: { title: 'Test', version: '1' } };
     writeFileSync(spec, JSON.stringify({ ...head, ...document }));
-    await generate({ spec, out: join(folder, 'api'), ...options });
+    await generate({ spec, out: join(folder, 'api') });
     return await import(join(folder, 'api/index.ts'));
   } finally {
     rmSync(folder, { recursive: true });

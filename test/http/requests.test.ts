@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { createApi as createTenantApi } from '../generated/clientParams/index.js';
 import { createApi } from '../generated/wire/index.js';
-import { generateFrom } from './generateFrom.js';
 import { failureOf, json, loopback, methodsOf } from './loopback.js';
 
 async function setUp(options = {}) {
@@ -93,25 +93,14 @@ describe('parameters', () => {
   );
 
   it("fills in the client's params where a call leaves them out", async () => {
-    const parameters = ['path', 'query', 'header'].map(place => ({
-      name: place,
-      in: place,
-      required: true,
-      schema: { type: 'string' },
-    }));
-    const get = { operationId: 'list', parameters, responses: {} };
-    const generated = await generateFrom(
-      { paths: { '/orgs/{path}': { get } } },
-      { clientParams: ['path', 'query', 'header'] },
-    );
     const { baseUrl, seen } = await loopback();
-    const params = { path: 'p', query: 'q', header: 'h' };
-    const { list } = methodsOf(generated.createApi({ baseUrl, params }));
-    await list();
-    await list({ path: 'own', query: undefined, header: 'mine' });
-    expect(seen.map(({ url, headers }) => [url, headers.header])).toEqual([
-      ['/orgs/p?query=q', 'h'],
-      ['/orgs/own?query=q', 'mine'],
+    const params = { tenant: 1, 'api-version': '2026-01-01', 'X-Locale': 'en' } as const;
+    const { listBills } = createTenantApi({ baseUrl, params }).tenants;
+    await listBills();
+    await listBills({ tenant: 2, 'api-version': undefined, 'X-Locale': 'fr' });
+    expect(seen.map(({ url, headers }) => [url, headers['x-locale']])).toEqual([
+      ['/tenants/1/bills?api-version=2026-01-01', 'en'],
+      ['/tenants/2/bills?api-version=2026-01-01', 'fr'],
     ]);
   });
 });
@@ -205,6 +194,15 @@ describe('bodies', () => {
     const requestBody = Object.defineProperty({}, 'file', { value: new File(['1'], 'a.txt') });
     await api.sendMultipart({ requestBody });
     expect(seen[0].text).toContain('name="file"; filename="a.txt"');
+  });
+
+  it('never passes a file off as an image', async () => {
+    const { api, seen } = await setUp();
+    const notes = new File(['a'], 'a.txt', { type: 'text/plain' });
+    await api.putImage({ requestBody: notes });
+    await api.sendMultipart({ requestBody: { icon: notes, notes } });
+    expect(seen[0].headers['content-type']).toBe('text/plain');
+    expect(seen[1].text.match(/text\/\w+/g)).toEqual(['text/plain', 'text/markdown']);
   });
 
   it('passes FormData through', async () => {

@@ -1,8 +1,9 @@
-/** Of a comma-separated list that may have ranges: a file's own type if it fits, or else the first. */
+/**
+ * The label for some content, given the spec's comma-separated media types. Where the spec leaves a
+ * choice, or names a picture, sound or film, a file keeps its own, so that the server can refuse it.
+ */
 export function pickMediaType(offered: string, own: string, fallback: string): string {
-  const types = offered.split(/\s*,\s*/);
-  const fits = (type: string): boolean =>
-    type.includes('*') ? own.startsWith(type.replace(/\*.*/, '')) : own.split(';')[0] === type;
-  if (own && types.some(fits)) return own;
-  return types.find(type => !type.includes('*')) ?? (own || fallback);
+  const isKnown = own && own !== 'application/octet-stream';
+  if (isKnown && /[,*]|^(image|audio|video)\//.test(offered)) return own;
+  return offered.split(/\s*,\s*/).find(type => !type.includes('*')) ?? fallback;
 }

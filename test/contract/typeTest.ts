@@ -42,7 +42,7 @@ export async function sentences(dir: string, compiler = 'typescript-7'): Promise
   return lines.map(line => {
     const [, literal] =
       /TS2322: Type '"ok"' is not assignable to type '(".*")'\.$/.exec(line) ?? [];
-    if (!literal) throw new Error(output);
+    if (!literal) throw new Error(`Not a sentence: ${line}`);
     return JSON.parse(literal);
   });
 }

@@ -102,7 +102,15 @@ type Nested<Source, Target> = Target extends unknown
 /** The fields that have one possible value, such as `kind: 'cat'`. */
 type Tags<Type> = Type extends List
   ? object
-  : { [Key in keyof Type as IsTag<Type[Key]> extends true ? Key : never]: Type[Key] };
+  : {
+      [
+        Key in keyof Type as Key extends Keys<Type>
+          ? IsTag<Type[Key]> extends true
+            ? Key
+            : never
+          : never
+      ]: Type[Key];
+    };
 
 type IsTag<Value> = [Value] extends [string | number | boolean]
   ? string extends Value

@@ -223,3 +223,11 @@ describe('a filter', () => {
     expect(() => filterModel(model, { exclude: ['*'] })).toThrow('leaves no operation');
   });
 });
+
+test('a query parameter that the path has a place for is one argument', () => {
+  const parameters = [{ name: 'q', in: 'query', schema: { type: 'integer' } }];
+  const { model } = buildModel(specWith({ '/search?q={q}': { get: { parameters } } }));
+  expect(model.operations[0].parameters).toMatchObject([
+    { key: 'q', in: 'path', schema: { type: ['integer'] } },
+  ]);
+});

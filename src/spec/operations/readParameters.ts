@@ -59,6 +59,12 @@ export function readParameters(
       );
   }
   for (const name of inPath) {
+    // In `/search?q={q}`, the query parameter already has its place.
+    const placed = parameters.find(each => each.in === 'query' && each.name === name);
+    if (placed && /^[^#]*\?/.test(operation.path.slice(0, operation.path.indexOf(`{${name}}`)))) {
+      Object.assign(placed, { in: 'path', required: true, style: 'simple', explode: false });
+      continue;
+    }
     spec.warn(
       operation.at,
       `The path parameter ${quote(name)} is not declared, so it is a required string.`,

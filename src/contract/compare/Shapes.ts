@@ -79,8 +79,8 @@ export class Shapes {
   }
 
   /** Equal for schemas that are written alike, but for prose, order and `$ref`. */
-  digest(schemas: Schema[]): string {
-    return String(schemas.map(schema => this.digestOne(schema, DIGEST_DEPTH)).sort());
+  digest(schemas: Schema[], depth = DIGEST_DEPTH): string {
+    return String(schemas.map(schema => this.digestOne(schema, depth)).sort());
   }
 
   private digestOne(written: Schema, depth: number): string {

@@ -5,6 +5,9 @@ import { fieldsOf } from './fieldsOf.js';
 import type { Shapes } from './Shapes.js';
 import type { Variant } from './Variant.js';
 
+/** How far down variants with the same fields are told apart, to choose which to try first. */
+const LIKENESS_DEPTH = 8;
+
 /** What tells one variant of a union from the others. */
 interface Outline {
   variant: Variant;
@@ -82,7 +85,10 @@ function outline(variant: Variant, shapes: Shapes, { direction }: Sides): Outlin
     required: new Set(required.map(([name]) => name)),
     tags: new Map(tags.sort()),
     digest: () =>
-      (digest ??= shapes.digest(variant.parts.filter(part => !part.anyOf && !part.oneOf))),
+      (digest ??= shapes.digest(
+        variant.parts.filter(part => !part.anyOf && !part.oneOf),
+        LIKENESS_DEPTH,
+      )),
   };
 }
 
@@ -95,7 +101,7 @@ const rank = (one: Outline, others: Outline[]): Outline[] =>
     .sort((a, b) => closeness(one, b, a));
 
 const isAsClose = (one: Outline, other: Outline, closest: Outline): boolean =>
-  closeness(one, other, closest) >= 0;
+  other === closest || closeness(one, other, closest) >= 0;
 
 /** Above zero where `a` is more like `one` than `b` is. */
 const closeness = (one: Outline, a: Outline, b: Outline): number =>

@@ -94,26 +94,16 @@ export class Flight {
   }
 
   /** This call's action for a stage. */
-  action(stage: Stage, own?: object, meta?: object): StageAction {
+  action(stage: Stage, own?: object, more?: object): StageAction {
     const { args, id } = this.details;
+    const type = `${this.request.plan.constant}_${stage}`;
     const shown = hideOpaque(args);
-    const isSpread = typeof args === 'object' && !Array.isArray(args);
-    const action = {
-      // The first spread brings the properties that the second has hidden.
-      ...(isSpread && args),
-      ...(isSpread && shown !== args && (shown as object)),
-      type: `${this.request.plan.constant}_${stage}`,
-      ...own,
-      meta: hideOwnOpaque({
-        args: shown,
-        id,
-        requestId: this.requestId,
-        at: Date.now(),
-        gambit: this.notes,
-        ...meta,
-      }),
-    };
-    return hideOwnOpaque(action);
+    const { requestId, notes: gambit } = this;
+    const meta = Object.assign({ args: shown, id, requestId, at: Date.now(), gambit }, more);
+    const spread = typeof args === 'object' && !Array.isArray(args) ? args : undefined;
+    // The first spread brings the properties that the second has hidden.
+    const action = { type, ...spread, ...(spread && shown !== args && (shown as object)) };
+    return hideOwnOpaque(Object.assign(action, own, { type, meta: hideOwnOpaque(meta) }));
   }
 
   private send(): void {

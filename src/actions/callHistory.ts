@@ -1,5 +1,6 @@
-import { anyCallOf, findCall } from '../cache/history.js';
+import { findCall } from '../cache/history.js';
 import type { CallRecord, History } from '../cache/slice.js';
+import { find } from '../cache/trie.js';
 import { describe } from '../data/describe.js';
 import type { Blocker, CallName, Calls } from './blockers.js';
 
@@ -28,8 +29,7 @@ export function askBlocker(blocker: Blocker, history: History, id: string): bool
 
 // A string may be an id, a constant, or the constant of one stage.
 function recordsOf(history: History, name: CallName): (CallRecord | undefined)[] {
-  const ofAction = (constant: string): CallRecord | undefined =>
-    findCall(history, anyCallOf(constant));
+  const ofAction = (constant: string): CallRecord | undefined => find(history.actions, constant);
   if (typeof name !== 'string') return [undefined, ofAction(name.constant)];
   return [
     findCall(history, name),

@@ -1,4 +1,5 @@
 import type { StageEvent } from '../actions/stageActions.js';
+import { copy } from '../data/copy.js';
 import { isOpaque } from '../data/hideOpaque.js';
 import { shareEqual } from '../data/shareEqual.js';
 import { isJson } from '../data/toJson.js';
@@ -34,7 +35,7 @@ const box = (value: unknown, fitsInSlice: boolean): Box =>
 
 function reduceRead(before: Entry, { stage, action }: StageEvent, now: number): Entry {
   const { requestId, at, headers = {}, gambit } = action.meta;
-  const entry = { ...before };
+  const entry = copy(before);
   if (stage === 'STARTING') {
     if (gambit?.route) entry.route = gambit.route;
     entry.requests = [...before.requests, [requestId, now]];

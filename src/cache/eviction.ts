@@ -1,9 +1,9 @@
 import type { Runtime } from '../actions/runtime.js';
 import { findSlice } from './findSlice.js';
-import type { Entry, Slice } from './slice.js';
+import type { Slice } from './slice.js';
 import { EVICTED } from './sliceActions.js';
 import { startTimer } from './timer.js';
-import { forEach } from './trie.js';
+import { forEach, isEmpty } from './trie.js';
 
 /** A sweep reads every entry, so there are at most this many in one `gcTime`. */
 const SWEEPS_PER_GC_TIME = 50;
@@ -11,7 +11,7 @@ const SWEEPS_PER_GC_TIME = 50;
 /** Plans the next sweep for unused entries, unless one is planned or there is nothing to drop. */
 export function scheduleSweep(runtime: Runtime, slice: Slice | undefined, delay?: number): void {
   const gcTime = slice?.settings.gcTime;
-  if (runtime.isSweepPlanned || gcTime == null || (slice?.entries as Entry[]).length === 0) return;
+  if (runtime.isSweepPlanned || gcTime == null || isEmpty(slice?.entries ?? [])) return;
   runtime.isSweepPlanned = true;
   sweepLater(new WeakRef(runtime), delay ?? gcTime);
 }

@@ -7,7 +7,7 @@ import { actionTypes } from '../reducers/actionTypes.js';
 import { applyOptions, reducerOptionRules, type ReducerOptions } from '../reducers/applyOptions.js';
 import { reduceCycles } from './cycles.js';
 import { evict, markStale, reduceEntries } from './entries.js';
-import { anyCallOf, recordCall, reduceHistory } from './history.js';
+import { recordSimpleAction, reduceHistory } from './history.js';
 import { isLive, markLive, reviveSlice } from './reviveSlice.js';
 import { emptySlice, type GambitState, type Slice } from './slice.js';
 import { EVICTED, INVALIDATED, RECOVERED, type SliceAction } from './sliceActions.js';
@@ -47,13 +47,13 @@ export function gambitReducer<Problem = true>(
     const event = readStage(action);
     if (event) {
       const cycleId = event.action.meta.gambit?.cycleId;
-      return {
-        ...slice,
-        ...(cycleId !== undefined && reduceCycles(slice, event, cycleId, errorParser)),
-        clock,
-        history: reduceHistory(slice.history, event, clock),
-        entries: reduceEntries(slice.entries, event, clock),
-      };
+      const next = { ...slice };
+      next.clock = clock;
+      next.history = reduceHistory(slice.history, event, clock);
+      next.entries = reduceEntries(slice.entries, event, clock);
+      return cycleId === undefined
+        ? next
+        : { ...next, ...reduceCycles(slice, event, cycleId, errorParser) };
     }
     const own = action as SliceAction;
     switch (own.type) {
@@ -69,10 +69,8 @@ export function gambitReducer<Problem = true>(
       }
     }
     if (!action.type.endsWith('_DONE')) return slice;
-    // A simple action has no time, but `dependableMatrix` can still tell that it happened.
-    const key = anyCallOf(action.type.slice(0, -'_DONE'.length));
-    const history = recordCall(slice.history, key, record => ({ ...record, calledOrder: clock }));
-    return { ...slice, clock, history };
+    const constant = action.type.slice(0, -'_DONE'.length);
+    return { ...slice, clock, history: recordSimpleAction(slice.history, constant, clock) };
   }
 
   const reducer = (slice: Slice = empty, action: Action): Slice => {

@@ -37,6 +37,7 @@ export function reviveSlice(saved: unknown, settings: Settings): Slice {
       monitorValues,
       clock,
       history: {
+        actions: rebuild(history.actions, reviveRecord),
         recent: rebuild(history.recent, reviveRecord),
         recentSize: history.recentSize,
         older: rebuild(history.older, reviveRecord),

@@ -31,8 +31,11 @@ export interface Settings {
   gcTime: number | null;
 }
 
-/** What blockers go by, in two generations: when `recent` is full, it replaces `older`. */
+/** What blockers go by. */
 export interface History {
+  /** By constant, for any call of that action. */
+  actions: Trie<CallRecord>;
+  /** By id, in two generations: when `recent` is full, it replaces `older`. */
   recent: Trie<CallRecord>;
   recentSize: number;
   older: Trie<CallRecord>;
@@ -83,6 +86,6 @@ export const emptySlice = (settings: Settings): Slice => ({
   settings,
   clock: 0,
   running: {},
-  history: { recent: [], recentSize: 0, older: [] },
+  history: { actions: [], recent: [], recentSize: 0, older: [] },
   entries: [],
 });

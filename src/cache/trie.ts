@@ -22,6 +22,8 @@ function hash(key: string): number {
 
 const branchOf = (code: number, shift: number): number => (code >>> shift) & (WIDTH - 1);
 
+export const isEmpty = (trie: Trie<Keyed>): boolean => (trie as Keyed[]).length === 0;
+
 export function find<Item extends Keyed>(trie: Trie<Item>, key: string): Item | undefined {
   const code = hash(key);
   for (let shift = 0; !Array.isArray(trie); shift += BITS) {
@@ -44,16 +46,22 @@ export function update<Item extends Keyed>(
     if (branch === trie.branches[index]) return trie;
     const branches = trie.branches.slice();
     branches[index] = branch;
-    const isEmpty = (node: Trie<Item>): boolean => (node as Item[]).length === 0;
     return isEmpty(branch) && branches.every(isEmpty) ? branch : { branches };
   }
-  const before = trie.find(item => item.key === key);
+  const place = trie.findIndex(item => item.key === key);
+  const before = place < 0 ? undefined : trie[place];
   const after = change(before);
   if (after === before) return trie;
-  const leaf = trie.filter(item => item !== before).concat(after ?? []);
+  // Unlike a spread or `push`, these two leave no spare room in an array that is kept for long.
+  const leaf = before ? trie.slice() : trie.concat([after as Item]);
+  if (!after) leaf.splice(place, 1);
+  else if (before) leaf[place] = after;
   if (leaf.length <= LEAF_SIZE || shift >= 32) return leaf;
-  const branches = Array.from({ length: WIDTH }, (): Item[] => []);
-  for (const item of leaf) branches[branchOf(hash(item.key), shift)]?.push(item);
+  const branches: Item[][] = Array(WIDTH).fill([]);
+  for (const item of leaf) {
+    const index = branchOf(hash(item.key), shift);
+    branches[index] = (branches[index] as Item[]).concat([item]);
+  }
   return { branches };
 }
 

@@ -47,7 +47,7 @@ async function measureBundles(api: string, spec: string, actions: string[]) {
 function measureTypes(api: string, uses: Use[]) {
   for (const compiler of Object.keys(COMPILERS) as Compiler[]) {
     const count = countInstantiations(workspace, compiler, 'app', TYPED_APPS.gambit(uses, api));
-    figures[`${api}: TypeScript ${compiler}, instantiations for ${uses.length} operations`] = count;
+    figures[`${api}: ${compiler}, instantiations for ${uses.length} operations`] = count;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Operation } from '../../src/spec/model.js';
+import { rtkEndpointName } from './peers.js';
 
 /** Two reads and a write. */
 export type ThreeOperations = [Operation, Operation, Operation];
@@ -55,7 +56,7 @@ const api = createClient(createFetchClient({ baseUrl: '/api' }));`,
   },
 
   rtk(operations: ThreeOperations): string {
-    const [first, second, write] = operations.map(({ names }) => `api.endpoints.${names.action}`);
+    const [first, second, write] = operations.map(each => `api.endpoints.${rtkEndpointName(each)}`);
     return app(
       `import { configureStore } from '@reduxjs/toolkit';
 import { Provider } from 'react-redux';

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
+import type { Operation } from '../../src/spec/model.js';
 import { githubSpec, onDemand } from '../onDemand.js';
 import { runNode } from './runNode.js';
 
@@ -41,6 +43,14 @@ export const rtkCodegenCommand: GeneratorCommand = (schemaFile, outputFile) => {
   writeFileSync(config, JSON.stringify({ schemaFile, apiFile, outputFile, hooks: true }));
   return [join(peersFolder(), 'node_modules/@rtk-query/codegen-openapi/lib/bin/cli.mjs'), config];
 };
+
+/** RTK's generator names GitHub's operations by method and path, since their ids hold a slash. */
+export function rtkEndpointName({ method, path }: Operation): string {
+  const { getOperationName } = createRequire(join(peersFolder(), 'package.json'))(
+    'oazapfts/generate',
+  );
+  return getOperationName(method.toLowerCase(), path);
+}
 
 /** What a peer's generator makes of GitHub's spec. It is kept until a version changes. */
 export function peerOutput(command: GeneratorCommand, fileName: string): string {

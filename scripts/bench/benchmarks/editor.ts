@@ -11,6 +11,8 @@ import { fewAndMany } from '../typedApp/uses.js';
 
 const WARM_UP_EDITS = 4;
 const EDITS = 7;
+/** What the user has yet to type, where completion is asked for. */
+const ARGUMENT = '"owner":"text",';
 
 export const editor: Benchmark = async run => {
   const { workspace } = run;
@@ -37,21 +39,22 @@ export const editor: Benchmark = async run => {
 
 async function timeEdits(file: string, source: string, index: number) {
   const lines = source.split('\n');
-  const start = lines.findIndex(text => new RegExp(`function \\D+${index}\\(`).test(text));
-  // The line after the function's first holds the call.
-  const at = (text: string) => {
-    const column = lines[start + 1]!.indexOf(text);
-    assert(column >= 0, `${file} has no ${text} in line ${start + 2}.`);
-    return { file, line: start + 2, offset: column + 1 };
-  };
+  // The line after the function's first holds the call. tsserver counts from one.
+  const line = lines.findIndex(text => new RegExp(`function \\D+${index}\\(`).test(text)) + 2;
+  const call = lines[line - 1]!;
+  assert(call.includes(ARGUMENT), `${file} has no ${ARGUMENT} in line ${line}.`);
+  const at = (text: string) => ({ file, line, offset: call.indexOf(text) + 1 });
   const tsserver = new TsServer();
+  let current = call;
 
-  async function afterEdits(ask: () => Promise<void>): Promise<number> {
+  /** Rewrites the call's line, a space longer each time, and times the question after each edit. */
+  async function afterEdits(text: string, ask: () => Promise<void>): Promise<number> {
     const times: number[] = [];
-    const end = { line: start + 2, offset: lines[start + 1]!.length + 1 };
-    for (let edit = 0; edit < WARM_UP_EDITS + EDITS; edit++) {
+    for (let edit = 1; edit <= WARM_UP_EDITS + EDITS; edit++) {
+      const span = { start: { line, offset: 1 }, end: { line, offset: current.length + 1 } };
+      current = text + ' '.repeat(edit);
+      const textChanges = [{ ...span, newText: current }];
       const began = performance.now();
-      const textChanges = [{ start: end, end, newText: ' ' }];
       await tsserver.request('updateOpen', { changedFiles: [{ fileName: file, textChanges }] });
       await ask();
       times.push(performance.now() - began);
@@ -61,15 +64,15 @@ async function timeEdits(file: string, source: string, index: number) {
 
   try {
     await tsserver.request('updateOpen', { openFiles: [{ file, fileContent: source }] });
-    const completion = await afterEdits(async () => {
+    const completion = await afterEdits(call.replace(ARGUMENT, ' '), async () => {
       const { entries } = await tsserver.request<server.protocol.CompletionInfo>(
         'completionInfo',
-        at('owner'),
+        at(ARGUMENT),
       );
       const names = entries.map(({ name }) => name);
-      assert(names.includes('owner') && names.length < 50, `${file} completed to ${names}.`);
+      assert(names.includes('owner') && names.length < 50, `${file} completed to [${names}].`);
     });
-    const hover = await afterEdits(async () => {
+    const hover = await afterEdits(call, async () => {
       const { displayString } = await tsserver.request<server.protocol.QuickInfoResponseBody>(
         'quickinfo',
         at('data'),

@@ -21,7 +21,7 @@ export const types: Benchmark = async run => {
     const atNone = count([], 'gambit').gambit!;
     const atFew = count(few, 'gambit', 'openapiFetch', 'rtk');
     const atMany = count(many, 'gambit', 'openapiFetch');
-    const work = `instantiations, TypeScript ${compiler}`;
+    const work = `instantiations, ${compiler}`;
     return [
       { work: `${work}, the generated module and no operation`, unit: '', ours: atNone },
       ...againstPeers(`${work}, 20 operations`, '', atFew, { openapiFetch: 1 }),

@@ -1,3 +1,4 @@
+import { rtkEndpointName } from '../peers.js';
 import type { Use } from './uses.js';
 
 const json = JSON.stringify;
@@ -64,10 +65,10 @@ ${parts.join('\n')}
   },
 
   rtk(uses: Use[]): string {
-    const hookOf = ({ operation: { names, kind } }: Use) =>
-      `use${capitalise(names.action)}${kind === 'read' ? 'Query' : 'Mutation'}`;
+    const hookOf = ({ operation }: Use) =>
+      `use${capitalise(rtkEndpointName(operation))}${operation.kind === 'read' ? 'Query' : 'Mutation'}`;
     const parts = uses.map((use, index) => {
-      const { names, parameters } = use.operation;
+      const { parameters } = use.operation;
       const entries = use.parameters.map(({ name, value }): [string, unknown] => [
         name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()),
         value,
@@ -75,7 +76,7 @@ ${parts.join('\n')}
       const takesArgs = parameters.length || use.requestBody;
       const args = takesArgs ? object([...entries, ['body', use.requestBody]]) : '';
       return `const reducer${index} = createReducer({ text: undefined as string | undefined }, builder =>
-  builder.addMatcher(api.endpoints.${names.action}.matchFulfilled, (state, { payload }) => {
+  builder.addMatcher(api.endpoints.${rtkEndpointName(use.operation)}.matchFulfilled, (state, { payload }) => {
     state.text = payload${use.access};
   }),
 );

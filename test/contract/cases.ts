@@ -248,6 +248,11 @@ widens(
 );
 
 loosens('maxLength', { ...string, maxLength: 5 }, { ...string, maxLength: 9 });
+loosens(
+  'the size of a file',
+  object({ file: { ...string, format: 'binary', maxLength: 5 } }),
+  object({ file: { ...string, format: 'binary' } }),
+);
 loosens('minLength', { ...string, minLength: 1 }, string);
 loosens('minimum', { ...number, minimum: 2 }, { ...number, minimum: 1 });
 loosens('exclusiveMaximum', { ...number, exclusiveMaximum: 2 }, { ...number, maximum: 2 });

@@ -119,6 +119,23 @@ test('a body too deep to check is an issue, not a crash', () => {
   expect(paths('TREE', body)).toEqual(['body']);
 });
 
+test('a generated client fails with the issues, or only reports them', async () => {
+  const { createApi } = await import(join(dir, 'api/index.ts'));
+  const options = { baseUrl: 'http://127.0.0.1', fetch: async () => Response.json({ name: 1 }) };
+  await expect(
+    createApi({ ...options, validate: { validators } }).cases.tree(),
+  ).rejects.toMatchObject({
+    response: { status: 'CONTRACT', httpStatus: 200, issues: [{ path: 'body.name' }] },
+  });
+
+  const reported: string[] = [];
+  const onMismatch = issues => reported.push(issues[0].path);
+  expect(
+    await createApi({ ...options, validate: { validators, onMismatch } }).cases.tree(),
+  ).toEqual({ name: 1 });
+  expect(reported).toEqual(['body.name']);
+});
+
 const bundle = async (contents: string) =>
   (
     await build({

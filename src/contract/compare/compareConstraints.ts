@@ -39,7 +39,8 @@ export function compareConstraints(before: Variant, after: Variant, sides: Sides
   // A limit that fits none of the declared types, such as maxLength on an array, is a slip in the
   // spec. The server may still enforce it, so it is compared rather than ignored.
   const isForAnother = (only: Kind): boolean =>
-    only !== kind && types.some(type => (type === 'integer' ? 'number' : type) === only);
+    only !== (kind === 'blob' ? 'string' : kind) &&
+    types.some(type => (type === 'integer' ? 'number' : type) === only);
   const findings = CONSTRAINTS.flatMap(([only, constraint]) =>
     isForAnother(only) && kind !== 'any'
       ? []

@@ -49,7 +49,7 @@ async function checkApp(source: string, installer: keyof typeof INSTALLERS): Pro
   const app = mkdtempSync(join(scratch, 'app-'));
   const bin = (tool: string, ...args: string[]): Promise<string> =>
     run(app, join(app, 'node_modules/.bin', tool), ...args);
-  writeJson(join(app, 'package.json'), {
+  const manifest = {
     private: true,
     dependencies: {
       [name]: source,
@@ -58,7 +58,8 @@ async function checkApp(source: string, installer: keyof typeof INSTALLERS): Pro
     },
     // pnpm builds a package from git only with leave.
     pnpm: { onlyBuiltDependencies: [name] },
-  });
+  };
+  writeJson(join(app, 'package.json'), manifest);
   await run(app, ...INSTALLERS[installer]);
   assert.match(await bin('tsc', '--version'), /^Version 7\./);
 
@@ -66,7 +67,8 @@ async function checkApp(source: string, installer: keyof typeof INSTALLERS): Pro
   const types = ['module', 'commonjs'];
   for (const type of types) {
     cpSync(join(root, 'test/install'), join(app, type), { recursive: true });
-    writeJson(join(app, type, 'package.json'), { type });
+    // TypeScript finds pnpm's links through the dependencies in the nearest package.json.
+    writeJson(join(app, type, 'package.json'), { ...manifest, type });
     await bin(name, 'generate', 'shelter.yaml', '--out', `${type}/api`, '--validators');
   }
   await bin(name, 'lock', 'shelter.yaml', '--api', 'module/api', '--out', 'module/lock');

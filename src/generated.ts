@@ -11,7 +11,7 @@ export type { ErrorStatus, Status3XX, Status4XX, Status5XX } from './http/status
 export { defineBindCreators, type BindCreators } from './actions/bindCreators.js';
 export { defineCreateStagedAction } from './actions/createStagedAction.js';
 export { defineAction } from './actions/defineAction.js';
-export type { CreateStagedAction } from './actions/selectorTypes.js';
+export type { CreateStagedAction, KeyOf, ValueOf } from './actions/selectorTypes.js';
 export type { StagedAction } from './actions/StagedAction.js';
 export { defineCreateReducer, type CreateReducer } from './reducers/createReducer.js';
 export type { BasicCredential, CommonOptions, Credential } from './http/clientOptions.js';

@@ -30,6 +30,7 @@ const forbid = (files, ...patterns) => ({
 
 export default defineConfig(
   includeIgnoreFile(fileURLToPath(new URL('.gitignore', import.meta.url))),
+  { ignores: ['types-test/shelter-lock/'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -70,6 +71,7 @@ export default defineConfig(
     openapiFetch,
     openapiTypescript,
   ),
+  forbid(['src/contract/index.ts', 'src/contract/{judge,validation}/**'], nodeSide, react),
   forbid(['src/http/transport.ts'], nodeSide, react, openapiTypescript),
   forbid(['src/react/**'], nodeSide, openapiFetch, openapiTypescript),
 );

@@ -5,12 +5,18 @@ import { onDemand } from './scripts/onDemand.js';
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-// Tests and generated fixtures import the package by name, as users do, and get its source.
-const { paths } = JSON.parse(readFileSync(fromRoot('tsconfig.json'), 'utf8')).compilerOptions;
-const alias = Object.entries<[string]>(paths).map(([name, [file]]) => ({
-  find: new RegExp(`^${name}$`),
-  replacement: fromRoot(file),
-}));
+// Tests and generated fixtures import the package by name, as users do. They get its source, or
+// with `--mode built` the files that it ships.
+const readJson = (path: string) => JSON.parse(readFileSync(fromRoot(path), 'utf8'));
+const { paths } = readJson('tsconfig.json').compilerOptions;
+const { exports } = readJson('package.json');
+const aliases = (isBuilt: boolean) =>
+  Object.entries<[string]>(paths).map(([name, [file]]) => ({
+    find: new RegExp(`^${name}$`),
+    replacement: isBuilt
+      ? fromRoot(exports[name.replace(/^[^/]*/, '.')].import.default)
+      : fromRoot(file),
+  }));
 
 // Installed apart, because these would find the root's React 19 if they stood beside it.
 const REACT_18 = [
@@ -37,8 +43,8 @@ const reactTests = (version: string) => ({
   env: { REACT_VERSION: version },
 });
 
-export default defineConfig({
-  resolve: { alias },
+export default defineConfig(({ mode }) => ({
+  resolve: { alias: aliases(mode === 'built') },
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
@@ -48,4 +54,4 @@ export default defineConfig({
       { extends: true, test: reactTests('18'), plugins: [react18] },
     ],
   },
-});
+}));

@@ -1,0 +1,48 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import ts from 'typescript';
+import { expect, it } from 'vitest';
+import { compileSnippets, root } from '../support/compileSnippets.js';
+
+const pages = ['README.md', ...readdirSync(join(root, 'docs')).map(name => `docs/${name}`)]
+  .filter(path => path.endsWith('.md'))
+  .map(path => ({ path, text: readFileSync(join(root, path), 'utf8') }));
+
+it('every code sample compiles', () => {
+  const files = {};
+  for (const { path, text } of pages) {
+    for (const { 1: kind, 2: code, index } of text.matchAll(/^```(tsx?)\n(.*?)^```/gms)) {
+      // A sample that starts with a file name can be imported by the others.
+      const named = /^\/\/ src\/(\w+\.tsx?)\n/.exec(code)?.[1];
+      const line = text.slice(0, index).split('\n').length;
+      const name = named ?? `${basename(path, '.md')}-after-line-${line}.${kind}`;
+      expect(files).not.toHaveProperty([name]);
+      files[name] = code;
+    }
+  }
+  expect(Object.keys(files).length).toBeGreaterThan(15);
+  expect(compileSnippets(files)).toBe('');
+});
+
+it('every link leads to a file', () => {
+  const broken = pages.flatMap(({ path, text }) =>
+    [...text.replace(/```.*?```|`.*?`/gs, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
+      .filter(([, target]) => !existsSync(join(root, dirname(path), target)))
+      .map(([, target]) => `${path}: ${target}`),
+  );
+  expect(broken).toEqual([]);
+});
+
+it.each(['index', 'react/index', 'immutable/index', 'contract/index', 'codegen'])(
+  'every export of src/%s.ts is in the docs',
+  entry => {
+    const text = readFileSync(join(root, 'src', `${entry}.ts`), 'utf8');
+    const names = ts
+      .createSourceFile(entry, text, ts.ScriptTarget.Latest)
+      .statements.flatMap(statement => statement.exportClause?.elements ?? [])
+      .map(({ name }) => name.text);
+    const docs = pages.map(page => page.text).join('\n');
+    expect(names.length).toBeGreaterThan(0);
+    expect(names.filter(name => !new RegExp(`\\b${name}\\b`).test(docs))).toEqual([]);
+  },
+);

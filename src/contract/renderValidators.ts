@@ -1,6 +1,6 @@
 import type { Model } from '../spec/model.js';
 import { essence } from './essence.js';
-import { ResponseSchemas } from './validation/ResponseSchemas.js';
+import { ResponseSchemas } from './ResponseSchemas.js';
 
 /** The text of `validators.ts`. */
 export function renderValidators(model: Model, { prefix }: { prefix?: string } = {}): string {

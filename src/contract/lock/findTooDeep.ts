@@ -1,7 +1,6 @@
 import type { Model, Operation, Schema } from '../../spec/model.js';
-import { schemasOf } from '../../spec/schemas/subschemas.js';
+import { schemasOf, subschemas } from '../../spec/schemas/subschemas.js';
 import type { MaxDepth } from '../judge/search.js';
-import { subschemas } from '../subschemas.js';
 
 export const MAX_DEPTH: MaxDepth = 100;
 

@@ -2,18 +2,41 @@ import type { Operation, Schema } from '../model.js';
 
 export const UNIONS = ['anyOf', 'oneOf'] as const;
 
+/** The schemas written directly inside a schema. */
+export const subschemas = (schema: Schema): Schema[] =>
+  [
+    ...Object.values(schema.properties ?? {}),
+    ...Object.values(schema.patternProperties ?? {}),
+    ...(schema.prefixItems ?? []),
+    ...(schema.allOf ?? []),
+    ...(schema.anyOf ?? []),
+    ...(schema.oneOf ?? []),
+    schema.additionalProperties,
+    schema.items,
+    schema.not,
+  ].filter(member => !!member);
+
+/** A copy of a schema, with `convert` applied to each schema directly inside it. */
+export function mapSubschemas(schema: Schema, convert: (member: Schema) => Schema): Schema {
+  const copy = { ...schema };
+  for (const key of ['properties', 'patternProperties'] as const) {
+    if (!copy[key]) continue;
+    const entries = Object.entries(copy[key]).map(([name, member]) => [name, convert(member)]);
+    copy[key] = Object.setPrototypeOf(Object.fromEntries(entries), null);
+  }
+  for (const key of ['prefixItems', 'allOf', 'anyOf', 'oneOf'] as const) {
+    if (copy[key]) copy[key] = copy[key].map(member => convert(member));
+  }
+  for (const key of ['additionalProperties', 'items', 'not'] as const) {
+    if (copy[key]) copy[key] = convert(copy[key]);
+  }
+  return copy;
+}
+
 /** Calls `visit` for a schema and each one written inside it, without following `$ref`s. */
 export function walkSchema(schema: Schema, visit: (each: Schema) => void): void {
   visit(schema);
-  for (const members of [schema.properties, schema.patternProperties]) {
-    for (const name in members) walkSchema(members[name] as Schema, visit);
-  }
-  for (const members of [schema.prefixItems, schema.allOf, schema.anyOf, schema.oneOf]) {
-    members?.forEach(member => walkSchema(member, visit));
-  }
-  for (const member of [schema.additionalProperties, schema.items, schema.not]) {
-    if (member) walkSchema(member, visit);
-  }
+  for (const member of subschemas(schema)) walkSchema(member, visit);
 }
 
 /** The names of the schemas that `roots` refer to, however indirectly. */

@@ -1,4 +1,4 @@
-import type { Schema } from '../../spec/model.js';
+import type { Schema } from '../spec/model.js';
 
 /** Other formats are only names, or (`url`) have no agreed meaning. */
 const CHECKED_FORMATS = new Set(

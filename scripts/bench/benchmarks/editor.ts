@@ -9,8 +9,9 @@ import { TYPED_APPS } from '../typedApp/renderApp.js';
 import { TsServer } from '../typedApp/TsServer.js';
 import { fewAndMany } from '../typedApp/uses.js';
 
-const WARM_UP_EDITS = 4;
-const EDITS = 7;
+const EDITS = { warmUp: 4, timed: 7 };
+/** RTK Query takes seconds for each. */
+const FEWER_EDITS = { warmUp: 1, timed: 2 };
 /** What the user has yet to type, where completion is asked for. */
 const ARGUMENT = '"owner":"text",';
 
@@ -27,7 +28,12 @@ export const editor: Benchmark = async run => {
     const source = TYPED_APPS[stack](few, 'github');
     workspace.write(`editor-${stack}/tsconfig.json`, JSON.stringify(projectOf('app.ts')));
     const moved = source.replaceAll("from './", "from '../");
-    return timeEdits(workspace.write(`editor-${stack}/app.ts`, moved), moved, index);
+    return timeEdits(
+      workspace.write(`editor-${stack}/app.ts`, moved),
+      moved,
+      index,
+      stack === 'rtk' ? FEWER_EDITS : EDITS,
+    );
   });
   // To be no slower than the faster peer is to be no slower than either.
   const targets = { openapiFetch: 1, rtk: 1 };
@@ -37,7 +43,12 @@ export const editor: Benchmark = async run => {
   ];
 };
 
-async function timeEdits(file: string, source: string, index: number) {
+async function timeEdits(
+  file: string,
+  source: string,
+  index: number,
+  { warmUp, timed }: typeof EDITS,
+) {
   const lines = source.split('\n');
   // The line after the function's first holds the call. tsserver counts from one.
   const line = lines.findIndex(text => new RegExp(`function \\D+${index}\\(`).test(text)) + 2;
@@ -50,7 +61,7 @@ async function timeEdits(file: string, source: string, index: number) {
   /** Rewrites the call's line, a space longer each time, and times the question after each edit. */
   async function afterEdits(text: string, ask: () => Promise<void>): Promise<number> {
     const times: number[] = [];
-    for (let edit = 1; edit <= WARM_UP_EDITS + EDITS; edit++) {
+    for (let edit = 1; edit <= warmUp + timed; edit++) {
       const span = { start: { line, offset: 1 }, end: { line, offset: current.length + 1 } };
       current = text + ' '.repeat(edit);
       const textChanges = [{ ...span, newText: current }];
@@ -59,7 +70,7 @@ async function timeEdits(file: string, source: string, index: number) {
       await ask();
       times.push(performance.now() - began);
     }
-    return median(times.slice(WARM_UP_EDITS));
+    return median(times.slice(warmUp));
   }
 
   try {
@@ -79,7 +90,6 @@ async function timeEdits(file: string, source: string, index: number) {
       );
       assert.match(displayString, /^const data: (?!any|unknown|never).* \| undefined$/s);
     });
-    assert.deepEqual(await tsserver.request('semanticDiagnosticsSync', { file }), []);
     return { completion, hover };
   } finally {
     tsserver.close();

@@ -11,7 +11,7 @@ import { fewAndMany } from '../typedApp/uses.js';
 
 const EDITS = { warmUp: 4, timed: 7 };
 /** RTK Query takes seconds for each. */
-const FEWER_EDITS = { warmUp: 1, timed: 2 };
+const FEWER_EDITS = { warmUp: 1, timed: 1 };
 /** What the user has yet to type, where completion is asked for. */
 const ARGUMENT = '"owner":"text",';
 

@@ -46,6 +46,7 @@ const reactTests = (version: string) => ({
 export default defineConfig(({ mode }) => ({
   resolve: { alias: aliases(mode === 'built') },
   test: {
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [

@@ -42,6 +42,7 @@ export type { GambitState } from './cache/slice.js';
 export { anyOf } from './reducers/anyOf.js';
 export type { ReducerOptions } from './reducers/applyOptions.js';
 export { createReducer, type CreateReducer } from './reducers/createReducer.js';
+export type { InlineReducer } from './reducers/InlineReducer.js';
 export type { HeaderValues, RefreshContext, StateContext } from './http/clientOptions.js';
 export type { Client } from './http/connection.js';
 export type { ContractIssue, Failure } from './http/failure.js';

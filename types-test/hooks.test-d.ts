@@ -71,6 +71,8 @@ const select = (pages: Page[]) => pages.flatMap(page => page.items);
 expectType<Item[] | undefined>(useInfiniteQuery(listItems, {}, { next: () => null, select }).data);
 // @ts-expect-error `cursor` is a string.
 useInfiniteQuery(listItems, {}, { next: () => ({ cursor: 1 }) });
+// @ts-expect-error An unknown key beside a known one.
+useInfiniteQuery(listItems, {}, { next: ({ body }) => ({ limit: 1, curser: body.next }) });
 // @ts-expect-error `next` is required.
 useInfiniteQuery(listItems, {}, {});
 

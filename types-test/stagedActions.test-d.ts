@@ -17,6 +17,7 @@ import {
   type FailureOf,
   type GambitDispatch,
   type GambitState,
+  type InlineReducer,
   type QueryState,
   type StagedActionOptions,
   type StartingAction,
@@ -26,6 +27,7 @@ import { applyMiddleware, combineReducers, legacy_createStore as createStore } f
 import { expectAssignable, expectNotAssignable, expectType } from 'tsd';
 import {
   createApi,
+  createReducer,
   deleteItem,
   getItem,
   listItems,
@@ -130,7 +132,29 @@ createStore(combineReducers(reducer)).dispatch(listItems());
 store.dispatch(() => 1);
 expectAssignable<GambitDispatch>(after.dispatch);
 
+// Reducers written inline keep their state, and a union of actions can be dispatched.
+const inline = configureStore({
+  reducer: { counter: createReducer({ n: [0, {}] }), gambit: gambitReducer() },
+  middleware: defaults => defaults().concat(gambit),
+});
+expectType<number>(inline.getState().counter.n);
+expectType<GambitState>(inline.getState().gambit);
+expectType<InlineReducer<GambitState>>(gambitReducer());
+expectNotAssignable<InlineReducer<GambitState>>((state: number) => state);
+declare const isList: boolean;
+expectType<Call<GetItem> | Call<Operations['LIST_ITEMS']>>(
+  store.dispatch(isList ? listItems() : getItem({ id: 1 })),
+);
+
 // Options.
+renameItem.with({ invalidates: [listItems, [getItem, { id: 1 }], [listItems, {}]] });
+renameItem.with({ invalidates: () => [1, 2].map(id => [getItem, { id }] as const) });
+renameItem.with({ invalidates: ({ id }) => (id ? [[getItem, { id }]] : []) });
+renameItem.with({ invalidates: ({ id }) => (id ? [[getItem, { id }], listItems] : [listNotes]) });
+// @ts-expect-error Not one of that read's arguments.
+renameItem.with({ invalidates: [listItems, [getItem, { limit: 1 }]] });
+// @ts-expect-error The same, from a function.
+renameItem.with({ invalidates: ({ id }) => [[getItem, { itemId: id }]] });
 renameItem.with({
   id: (constant, args) => `${constant}${args.id.toFixed()}`,
   postStart: (dispatch, args) => dispatch(getItem({ id: args.id })).unwrap(),

@@ -1,4 +1,5 @@
 import { findSlice } from '../cache/findSlice.js';
+import { findCall } from '../cache/history.js';
 import { matchAfterSuccess, outdate } from '../cache/invalidate.js';
 import { collectLayers } from '../cache/optimistic.js';
 import { routeOf } from '../cache/routes.js';
@@ -33,6 +34,8 @@ export class Flight {
   /** A write has succeeded since this read began, so it is not for joining. */
   isOutdated = false;
   endedAt: number | undefined;
+  /** While STARTING is being dispatched: the order of the call with this id before it. */
+  private callBefore: number | undefined;
   private readonly controller = new AbortController();
   private readonly notes: Bookkeeping = {};
   private readonly route: Route | undefined;
@@ -80,7 +83,9 @@ export class Flight {
     if (cycleId !== undefined) notes.cycleId = cycleId;
     if (plan.options.optimistic) this.guard(() => (notes.layers = collectLayers(plan, args)));
 
+    this.callBefore = this.lastCall();
     this.guard(() => runtime.store.dispatch(this.action('STARTING')));
+    this.callBefore = undefined;
     const { starting } = caller.start();
     if (starting) void starting.then(() => this.send());
     else this.send();
@@ -89,6 +94,8 @@ export class Flight {
 
   abort(reason?: 'reset'): void {
     if (this.endedAt !== undefined) return;
+    // A later middleware has put the reset ahead of this STARTING, so the call comes after it.
+    if (reason && this.callBefore === this.lastCall()) return;
     this.land({ ok: false, failure: abortedFailure() }, reason !== 'reset');
     this.controller.abort();
   }
@@ -106,10 +113,17 @@ export class Flight {
     return hideOwnOpaque(Object.assign(action, own, { type, meta: hideOwnOpaque(meta) }));
   }
 
+  private lastCall(): number {
+    const history = findSlice(this.runtime.store.getState())?.history;
+    return (history && findCall(history, this.details.id)?.calledOrder) ?? 0;
+  }
+
   private send(): void {
     if (this.endedAt !== undefined) return;
-    const { plan, args } = this.request;
-    this.details.target.send(plan.source.fixedArgs ?? args, this.context).then(
+    const { source } = this.request.plan;
+    // A hand-written method is given undefined where it was dispatched with nothing.
+    const args = source.endpoint ? this.details.args : (source.fixedArgs ?? this.request.args);
+    this.details.target.send(args, this.context).then(
       outcome => this.land(outcome, true),
       (bug: unknown) => {
         // Only the app's own code, such as `retry.when`, makes a sender reject.

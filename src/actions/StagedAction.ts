@@ -1,4 +1,4 @@
-import type { InvalidationTarget } from '../cache/invalidate.js';
+import type { CheckedTargets, InvalidationTargets } from '../cache/invalidate.js';
 import type { Patch } from '../cache/optimistic.js';
 import type { QueryState } from '../cache/queryState.js';
 import type { GambitState } from '../cache/slice.js';
@@ -21,7 +21,9 @@ export interface StagedAction<Op extends OperationTypes> extends Typed<Op> {
   readonly DONE: `${Op['constant']}_DONE`;
   readonly FAILED: `${Op['constant']}_FAILED`;
   /** The same action with these options over its own. */
-  with(options: StagedActionOptions<Op>): StagedAction<Op>;
+  with<Targets extends InvalidationTargets>(
+    options: StagedActionOptions<Op, Targets>,
+  ): StagedAction<Op>;
   /** A selector for what the cache holds of this read. */
   select(
     ...args: WithArgs<Op['args']>
@@ -40,7 +42,11 @@ export interface Call<Op extends OperationTypes> extends Promise<
 
 export type IdOption<Args> = string | ((constant: string, args: Args) => string);
 
-export interface StagedActionOptions<Op extends OperationTypes> {
+/** `Targets` is inferred from `invalidates`. */
+export interface StagedActionOptions<
+  Op extends OperationTypes,
+  Targets extends InvalidationTargets = InvalidationTargets,
+> {
   /** Reads are cached, and writes make them stale. GET, HEAD and QUERY are reads by default. */
   kind?: 'read' | 'write';
   /** What blockers and `concurrency` go by. */
@@ -67,8 +73,7 @@ export interface StagedActionOptions<Op extends OperationTypes> {
   ): unknown;
   /** The reads that a success makes stale, in place of those that its path touches. */
   invalidates?:
-    | readonly InvalidationTarget[]
-    | ((args: Op['args'], body: Op['body']) => readonly InvalidationTarget[]);
+    CheckedTargets<Targets> | ((args: Op['args'], body: Op['body']) => CheckedTargets<Targets>);
   /** Shows the expected result at once, as layers over cached reads. */
   optimistic?(args: Op['args'], patch: Patch): unknown;
   /** Milliseconds. */

@@ -15,7 +15,10 @@ export function askBlocker(blocker: Blocker, history: History, id: string): bool
     },
     calledSinceSuccess: name =>
       recordsOf(history, name).some(
-        record => (record?.calledOrder ?? 0) > (own?.succeededOrder ?? 0),
+        // One that was under way, and has succeeded since, has changed things just as much.
+        record =>
+          Math.max(record?.calledOrder ?? 0, record?.succeededOrder ?? 0) >
+          (own?.succeededOrder ?? 0),
       ),
   };
   const answer: unknown = blocker(own?.calledAt, own?.succeededAt, calls);

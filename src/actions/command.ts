@@ -13,7 +13,7 @@ export interface Dispatchable<Result> {
 
 /** What `createMiddleware` adds to a store's `dispatch`. */
 export interface DispatchExtension {
-  <Result>(action: Dispatchable<Result>): Result;
+  <Given extends Dispatchable<unknown>>(action: Given): ReturnType<Given>;
 }
 
 /** The `dispatch` that hooks, grabs and methods are given. */

@@ -1,5 +1,14 @@
+import { isPlainObject } from '../data/isPlainObject.js';
 import { attempt } from '../http/attempt.js';
-import { METHOD, type MethodTag, type Outcome } from '../http/connection.js';
+import {
+  CONNECTION,
+  METHOD,
+  type Args,
+  type CallContext,
+  type MethodTag,
+  type Outcome,
+} from '../http/connection.js';
+import { bodyOrThrow } from '../http/HttpError.js';
 import { endpointTarget } from './endpointSource.js';
 import type { Source, Target } from './plan.js';
 import type { Selection, Selector } from './readSelector.js';
@@ -9,7 +18,7 @@ type Method = ((...args: unknown[]) => unknown) & { [METHOD]?: MethodTag };
 /** A function's result or what it threw, under the action's timeout and retry. */
 function functionTarget(
   api: unknown,
-  run: (args: unknown, signal: AbortSignal) => unknown,
+  run: (args: unknown, signal: AbortSignal, call: CallContext) => unknown,
 ): Target {
   return {
     api,
@@ -17,7 +26,7 @@ function functionTarget(
       attempt(
         async (signal): Promise<Outcome> => {
           try {
-            return { ok: true, body: await run(args, signal as AbortSignal) };
+            return { ok: true, body: await run(args, signal as AbortSignal, call) };
           } catch (failure) {
             return { ok: false, failure };
           }
@@ -65,6 +74,20 @@ export const pathSource = (constant: string, { path, callArgs }: Selection): Sou
   },
 });
 
+/** A view of an api whose generated methods use this call's store, and end when it is aborted. */
+function tiedTo(member: unknown, call: CallContext, depth = 0): unknown {
+  const tag = depth ? (member as Method | undefined)?.[METHOD] : undefined;
+  if (tag?.endpoint) {
+    return (args?: Args) =>
+      tag.connection.send(tag.endpoint, args ?? {}, { ...call }).then(bodyOrThrow);
+  }
+  const isGenerated = depth ? isPlainObject(member) : CONNECTION in Object(member);
+  if (!isGenerated) return member;
+  return new Proxy(member as object, {
+    get: (target, key) => tiedTo(Reflect.get(target, key), call, depth + 1),
+  });
+}
+
 /** `api => args => …`: the selector runs again at each call, with a real api. */
 export const ownFunctionSource = (
   selector: Selector,
@@ -72,7 +95,10 @@ export const ownFunctionSource = (
 ): Source => ({
   bind(apis) {
     const api = pickApi(apis);
-    return functionTarget(api, args => (selector(api as never) as Method)(args));
+    return functionTarget(api, (args, signal, { store, insideRefresh }) => {
+      const tied = tiedTo(api, { signal, store, insideRefresh });
+      return (selector(tied as never) as Method)(args);
+    });
   },
 });
 

@@ -1,3 +1,4 @@
+import type { InvalidationTargets } from '../cache/invalidate.js';
 import type { METHOD } from '../http/connection.js';
 import type { Named, NamedApi } from './constantFromPath.js';
 import type { NoArgs, OperationTypes, Typed } from './operationTypes.js';
@@ -55,23 +56,35 @@ export type ValueOf<Set, Key extends string> = Set extends {
 /** `Api` types the hooks' last argument, and `Seen` the selector's. `Set` limits the constants. */
 export interface CreateStagedAction<Api = unknown, Seen = Api, Set = unknown> {
   /** Wraps a method of `createApi` or `GambitApi`. */
-  <C extends KeyOf<Set> & string, Method extends { readonly [METHOD]: unknown }>(
+  <
+    C extends KeyOf<Set> & string,
+    Method extends { readonly [METHOD]: unknown },
+    Targets extends InvalidationTargets = InvalidationTargets,
+  >(
     constant: C,
     method: Method,
-    options?: StagedActionOptions<OperationOf<Method, ValueOf<Set, C>, unknown>>,
+    options?: StagedActionOptions<OperationOf<Method, ValueOf<Set, C>, unknown>, Targets>,
   ): StagedAction<OperationOf<Method, ValueOf<Set, C>, unknown>>;
 
   /** Wraps the method that `select` picks, the call that it makes, or the function that it returns. */
-  <C extends KeyOf<Set> & string, Selected, Given extends Seen = Seen>(
+  <
+    C extends KeyOf<Set> & string,
+    Selected,
+    Given extends Seen = Seen,
+    Targets extends InvalidationTargets = InvalidationTargets,
+  >(
     constant: C,
     select: (api: Given) => Selected,
-    options?: StagedActionOptions<OperationOf<Selected, ValueOf<Set, C>, Api>>,
+    options?: StagedActionOptions<OperationOf<Selected, ValueOf<Set, C>, Api>, Targets>,
   ): StagedAction<OperationOf<Selected, ValueOf<Set, C>, Api>>;
 
   /** The same, with the constant taken from the method. */
-  <Selected extends Named<string> | Typed<unknown>>(
+  <
+    Selected extends Named<string> | Typed<unknown>,
+    Targets extends InvalidationTargets = InvalidationTargets,
+  >(
     select: (api: Seen) => Selected,
-    options?: StagedActionOptions<OperationOf<Selected, ConstantOf<Selected>, Api>>,
+    options?: StagedActionOptions<OperationOf<Selected, ConstantOf<Selected>, Api>, Targets>,
   ): StagedAction<OperationOf<Selected, ConstantOf<Selected>, Api>>;
 
   /** A `createStagedAction` for a hand-written api: any object of functions. */

@@ -1,6 +1,7 @@
 import { requireSlice } from '../cache/findSlice.js';
 import { pathArgs } from '../cache/routes.js';
 import { argsKey } from '../data/argsKey.js';
+import { clone } from '../data/clone.js';
 import { describe } from '../data/describe.js';
 import type { Args } from '../http/connection.js';
 import type { Blocker } from './blockers.js';
@@ -31,7 +32,9 @@ export function startCall(runtime: Runtime, request: CallRequest): Caller | unde
   const { constant, options, isRead } = plan;
   const { concurrency = isRead ? 'share' : 'all' } = options;
   const target = plan.source.bind(runtime.apis);
-  const args = argsOf(plan, request.args);
+  // A copy, since the request is built later and its caller may go on to change the object.
+  const given = argsOf(plan, request.args);
+  const args = plan.source.endpoint ? clone(given) : given;
   const shares = concurrency === 'share' || request.alwaysShare;
   const json = isRead || shares ? argsKey(args) : undefined;
   const id = callId(plan, args, json);

@@ -32,7 +32,7 @@ const isSameQuery = (a: Query, b: Query): boolean => a.key === b.key;
 
 /** One hook's view of the cache: the reads that it uses, and what it makes of them. */
 export class Observer<View> {
-  private last: Snapshot<View> | undefined;
+  last: Snapshot<View> | undefined;
   private watched: Query[] = [];
   private onChange: (() => void) | undefined;
   private readonly listener = (): void => this.onChange?.();
@@ -96,7 +96,9 @@ export class Observer<View> {
     const releases = wanted.map(query => queries.watch(query, this.listener));
     const release = (): void => releases.forEach(one => one());
     try {
-      for (const { key } of wanted) if (!known.has(key)) queries.get(key)?.fetchIfStale(staleTime);
+      for (const query of wanted) {
+        if (!known.has(query.key)) queries.get(query.key)?.fetchIfStale(staleTime, query);
+      }
     } catch (error) {
       release();
       throw error;
@@ -107,6 +109,6 @@ export class Observer<View> {
   readonly watches = (): Watch[] => this.watched.flatMap(({ key }) => this.queries.get(key) ?? []);
 
   readonly refetch = async (): Promise<void> => {
-    await Promise.all(this.watches().map(watch => watch.fetch()));
+    await Promise.all(this.watched.map(query => this.queries.get(query.key)?.fetch(query)));
   };
 }

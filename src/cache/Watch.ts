@@ -15,7 +15,8 @@ const REACTION_TIME = 1000;
 export class Watch {
   readonly key: string;
   readonly route: Route | undefined;
-  readonly listeners = new Set<() => void>();
+  /** Each with its own query, since two actions on one operation share a key. */
+  readonly listeners = new Map<() => void, Query>();
   /** What to show where the cache has nothing and no fetch is coming. */
   standstill: AnyQueryState | undefined;
   /** The type of the last reset, until a call has succeeded since. */
@@ -26,7 +27,7 @@ export class Watch {
 
   constructor(
     private readonly queries: Queries,
-    private readonly query: Query,
+    query: Query,
   ) {
     const { key, plan, args } = query;
     const { endpoint } = plan.source;
@@ -34,18 +35,19 @@ export class Watch {
     this.route = endpoint && routeOf(endpoint, argsOf(plan, args) as Args);
   }
 
-  fetchIfStale(staleTime: number): void {
-    if (isStale(this.queries.entry(this.key), staleTime)) void this.fetch();
+  fetchIfStale(staleTime: number, query?: Query): void {
+    if (isStale(this.queries.entry(this.key), staleTime)) void this.fetch(query);
   }
 
   /** Starts a call, unless one that is still good is in flight. */
-  fetch(): CallPromise {
+  fetch(query = this.listeners.values().next().value): CallPromise | undefined {
+    if (!query) return undefined;
     const held = this.caller;
     if (held && held.succeeded === undefined && !held.flight.isOutdated) return held.promise;
     this.abort();
     this.fetchedAt = Date.now();
     this.standStill(undefined);
-    const request = { ...this.query, alwaysShare: true };
+    const request = { ...query, alwaysShare: true };
     const caller = (this.caller = startCall(this.queries.runtime, request) as Caller);
     caller.onEnd(({ response }) => {
       if (this.caller !== caller) return;
@@ -87,6 +89,6 @@ export class Watch {
   }
 
   notify(): void {
-    for (const listener of this.listeners) listener();
+    for (const listener of this.listeners.keys()) listener();
   }
 }

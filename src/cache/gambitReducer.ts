@@ -1,10 +1,11 @@
-import type { Action, Reducer } from 'redux';
+import type { Action } from 'redux';
 import { aFunction, checkOptions, milliseconds } from '../actions/checkOptions.js';
 import { MONITORED_VALUE_CHANGED } from '../actions/GeneralConstants.js';
 import { readStage, type AnyFailedAction } from '../actions/stageActions.js';
 import { toJson } from '../data/toJson.js';
 import { actionTypes } from '../reducers/actionTypes.js';
 import { applyOptions, reducerOptionRules, type ReducerOptions } from '../reducers/applyOptions.js';
+import type { InlineReducer } from '../reducers/InlineReducer.js';
 import { reduceCycles } from './cycles.js';
 import { evict, markStale, reduceEntries } from './entries.js';
 import { recordSimpleAction, reduceHistory } from './history.js';
@@ -22,7 +23,7 @@ export interface GambitReducerOptions<Problem = true> extends ReducerOptions {
 /** The reducer behind blockers, cycles and the cache. Mount it as `gambit`. */
 export function gambitReducer<Problem = true>(
   options: GambitReducerOptions<Problem> = {},
-): Reducer<GambitState<Problem>> {
+): InlineReducer<GambitState<Problem>> {
   const { gcTime = 300_000, errorParser } = options;
   if (process.env.NODE_ENV !== 'production') {
     // eslint-disable-next-line prefer-rest-params
@@ -83,7 +84,7 @@ export function gambitReducer<Problem = true>(
     return reduce(slice, action);
   };
   // The rest of the slice is private, so the public type shows only `GambitState`.
-  return applyOptions(reducer, options, 'gambitReducer') as unknown as Reducer<
+  return applyOptions(reducer, options, 'gambitReducer') as unknown as InlineReducer<
     GambitState<Problem>
   >;
 }

@@ -24,7 +24,7 @@ export function reduceHistory(history: History, event: StageEvent, order: number
     } else if (stage === 'DONE') {
       record.succeededAt = at;
       record.succeededOrder = order;
-    } else {
+    } else if ((record.succeededOrder ?? 0) < (record.calledOrder ?? Infinity)) {
       // Beside the slice, because a server may echo a password in its complaint.
       record.failure = boxBeside(action.response);
     }

@@ -12,7 +12,23 @@ import { INVALIDATED } from './sliceActions.js';
 import { forEach } from './trie.js';
 
 /** A read action for all its entries, or a pair for those whose arguments include the given ones. */
-export type InvalidationTarget = Typed<unknown> | readonly [action: Typed<unknown>, args: unknown];
+type InvalidationTarget = Typed<unknown> | readonly [action: Typed<unknown>, args: unknown];
+
+export type InvalidationTargets = readonly InvalidationTarget[];
+
+/** The targets, or a sentence that they cannot match where a pair has a key that its read lacks. */
+export type CheckedTargets<Targets extends InvalidationTargets> = Targets &
+  NoInfer<
+    [UnknownKeys<Targets[number]>] extends [never]
+      ? unknown
+      : `Unknown argument "${UnknownKeys<Targets[number]>}"`
+  >;
+
+type UnknownKeys<Target> = Target extends readonly [Typed<{ args: infer Args }>, infer Given]
+  ? Given extends object
+    ? Exclude<keyof Given, keyof NonNullable<Args>> & string
+    : never
+  : never;
 
 export type ReadMatcher = (read: { key: string; route?: Route | undefined }) => boolean;
 

@@ -49,7 +49,7 @@ export class Queries {
     const { key } = query;
     const watch = this.watches.get(key) ?? new Watch(this, query);
     this.watches.set(key, watch);
-    watch.listeners.add(listener);
+    watch.listeners.set(listener, query);
     if (!this.unsubscribe) {
       this.entries = findSlice(this.runtime.store.getState())?.entries ?? [];
       this.unsubscribe = this.store.subscribe(() => this.wakeChanged());
@@ -89,7 +89,7 @@ export class Queries {
       this.dueTimer = undefined;
       const due = [...this.due];
       this.due.clear();
-      for (const one of due) if (one.listeners.size) one.fetchIfStale(Infinity);
+      for (const one of due) one.fetchIfStale(Infinity);
     }, 0);
   }
 

@@ -1,4 +1,5 @@
 import { argsKey } from '../data/argsKey.js';
+import { shareEqual } from '../data/shareEqual.js';
 import type { Reader } from './Observer.js';
 import { queryState, type AnyQueryState } from './queryState.js';
 import { hasData } from './selectData.js';
@@ -37,6 +38,7 @@ export function readPages(reader: Reader<Pages>, first: object, count: number, n
     // A cursor that leads back to a page that we have would never end.
     if (args && seen.has(argsKey(args))) args = undefined;
   }
-  const state = queryState(failed ? 'error' : 'success', isFetching, pages, failed?.error);
-  return { ...state, pages, hasNext: !!args };
+  const kept = shareEqual(reader.last?.pages, pages, 1);
+  const state = queryState(failed ? 'error' : 'success', isFetching, kept, failed?.error);
+  return { ...state, pages: kept, hasNext: !!args };
 }

@@ -1,4 +1,4 @@
-import { toThrown, type Caller } from '../actions/Caller.js';
+import { Caller, toThrown } from '../actions/Caller.js';
 import type { Runtime } from '../actions/runtime.js';
 import { startCall } from '../actions/startCall.js';
 import { isAborted } from '../http/failure.js';
@@ -11,8 +11,9 @@ const FAILURE_LIFETIME = 500;
 const TIME_TO_MOUNT = 1000;
 
 interface Wait {
-  promise: Promise<void>;
-  failure?: { error: unknown; thrownAt?: number };
+  promise: Promise<unknown>;
+  /** `at` is when it came or was last thrown. */
+  failure?: { error: unknown; at: number; resets: number };
 }
 
 const waitsByStore = /* @__PURE__ */ new WeakMap<Runtime, Map<string, Wait>>();
@@ -23,29 +24,42 @@ export function suspend(runtime: Runtime, query: Query): unknown {
   waitsByStore.set(runtime, waits);
   const now = Date.now();
   for (const [key, { failure }] of waits) {
-    if (now - (failure?.thrownAt ?? now) > FAILURE_LIFETIME) waits.delete(key);
+    if (failure && (now - failure.at > FAILURE_LIFETIME || failure.resets !== runtime.resets)) {
+      waits.delete(key);
+    }
   }
   const known = waits.get(query.key);
   if (known?.failure) {
-    known.failure.thrownAt = now;
+    known.failure.at = now;
     return known.failure.error;
   }
   if (known) return known.promise;
 
   const wait: Wait = {
-    // Later, because a dispatch during a render would update other components in the middle of it.
-    promise: Promise.resolve()
-      .then(async () => {
-        const caller = startCall(runtime, { ...query, alwaysShare: true }) as Caller;
-        const { response } = await caller.promise;
-        if (!caller.succeeded && !isAborted(response)) throw toThrown(query.plan, response);
-        runtime.releasedAt.set(query.key, Date.now() + TIME_TO_MOUNT);
-        waits.delete(query.key);
-      })
-      .catch((error: unknown) => {
-        wait.failure = { error };
-      }),
+    promise: load(runtime, query).then(
+      () => waits.delete(query.key),
+      (error: unknown) => (wait.failure = { error, at: Date.now(), resets: runtime.resets }),
+    ),
   };
   waits.set(query.key, wait);
   return wait.promise;
+}
+
+async function load(runtime: Runtime, query: Query): Promise<void> {
+  // Not at once, because a dispatch during a render would update other components in the middle of it.
+  await undefined;
+  const caller = startCall(runtime, { ...query, alwaysShare: true }) as Caller;
+  const { response } = await caller.promise;
+  const { context, details } = caller.flight;
+  runtime.releasedAt.set(query.key, Date.now() + TIME_TO_MOUNT);
+  if (caller.succeeded) return;
+  if (!isAborted(response)) throw toThrown(query.plan, response);
+  // The app answered a 401 with a reset, and to try again would only repeat that.
+  if (context.unauthorized) throw toThrown(query.plan, context.unauthorized);
+  // The next render tries again, and must not abort the 'latest' call that aborted this one.
+  for (;;) {
+    const [successor] = runtime.flights.get(details.id) ?? [];
+    if (!successor) return;
+    await Caller.waitingFor(successor).promise;
+  }
 }

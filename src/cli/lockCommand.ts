@@ -1,3 +1,5 @@
+import { readFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { lock, type LockOptions } from '../contract/lock/lock.js';
 import { parseFlags, parseHeaders, READING_FLAGS, usageError } from './parseFlags.js';
 import { CONFIG_FILE } from './readConfig.js';
@@ -45,6 +47,19 @@ export async function lockCommand(args: string[]): Promise<number> {
     console.log(
       changed.length ? `Locked ${held} in ${job.out}.` : `${job.out} is up to date: ${held}.`,
     );
+    await warnOfEmptyProject(resolve(job.out));
   }
   return 0;
+}
+
+/** Vite's templates have such a root project, under which the type test would pass unread. */
+async function warnOfEmptyProject(folder: string): Promise<void> {
+  const config = await readFile(join(folder, 'tsconfig.json'), 'utf8').catch(() => undefined);
+  if (config === undefined) {
+    if (dirname(folder) !== folder) await warnOfEmptyProject(dirname(folder));
+  } else if (/"files"\s*:\s*\[\s*]/.test(config) && !config.includes('"include"')) {
+    console.error(
+      'warning: tsconfig.json has no files of its own, so `tsc --noEmit` checks nothing. Run the contract test with `tsc -b`.',
+    );
+  }
 }

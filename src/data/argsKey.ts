@@ -1,4 +1,4 @@
-import { isPlainObject } from './isPlainObject.js';
+import { isCollection, isPlainObject } from './isPlainObject.js';
 
 const identities = /* @__PURE__ */ new WeakMap<object, string>();
 
@@ -23,6 +23,8 @@ export function argsKey(value: unknown, parents: object[] = []): string {
   if (parents.includes(value)) return '"#cycle"';
   const path = [...parents, value];
   if (Array.isArray(value)) return `[${value.map(item => argsKey(item, path)).join()}]`;
+
+  if (isCollection(value)) return argsKey([...value], path);
 
   const record = value as Record<string, unknown>;
   if (typeof record.toJSON === 'function') return argsKey(record.toJSON(), path);

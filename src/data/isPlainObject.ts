@@ -8,3 +8,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 /** True for the values that our walks look inside: arrays and plain objects. */
 export const isTree = (value: unknown): value is Record<string, unknown> =>
   Array.isArray(value) || isPlainObject(value);
+
+/** True for the built-in containers whose content JSON cannot see. */
+export const isCollection = (value: unknown): value is Iterable<unknown> =>
+  [Set, Map, URLSearchParams].some(kind => value instanceof kind);

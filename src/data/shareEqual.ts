@@ -1,6 +1,9 @@
 import { isTree } from './isPlainObject.js';
 import { mapTree } from './mapTree.js';
 
+const sizeOf = (tree: object): number =>
+  (Array.isArray(tree) ? tree : Object.getOwnPropertyNames(tree)).length;
+
 /** `next`, but with each part that equals its place in `previous` taken from there. */
 export function shareEqual<T>(
   previous: unknown,
@@ -18,7 +21,7 @@ export function shareEqual<T>(
   ) {
     return next;
   }
-  let isEqual = Object.keys(previous).length === Object.keys(next).length;
+  let isEqual = sizeOf(previous) === sizeOf(next);
   let sharesNothing = true;
   parents.push(next);
   const shared = mapTree(next, (value, key) => {

@@ -32,5 +32,8 @@ export async function writeRequest(draft: Draft): Promise<string> {
     throw new Error('A path parameter cannot be "." or "..".');
   }
   const search = query.length ? (path.includes('?') ? '&' : '?') + query.join('&') : '';
-  return draft.baseUrl.replace(/\/$/, '') + path + search;
+  const url = draft.baseUrl.replace(/\/$/, '') + path + search;
+  // A browser's `Request` would do this itself, but under jsdom it is Node's.
+  const page = (globalThis.document as Document | undefined)?.baseURI;
+  return page && url[0] === '/' ? new URL(url, page).href : url;
 }

@@ -1,9 +1,9 @@
 import { Map, type MapOf } from 'immutable';
-import type { Reducer, UnknownAction } from 'redux';
 import type { ReducerOptions } from '../reducers/applyOptions.js';
 import type { StateKind } from '../reducers/buildReducer.js';
 import { withStateKind } from '../reducers/createReducer.js';
 import type { AnyKey, FieldsOf, KeepLiterals, Learn } from '../reducers/handlerTypes.js';
+import type { InlineReducer } from '../reducers/InlineReducer.js';
 import { findMapProblems } from './findMapProblems.js';
 
 /** `Known` is the actions that its handlers can be keyed by. */
@@ -16,7 +16,7 @@ export interface CreateImmutableReducer<Known = AnyKey> {
   >(
     fields: FieldsOf<Known, State, Key, Literal>,
     options?: ReducerOptions,
-  ): Reducer<MapOf<State>, UnknownAction, MapOf<State> | Partial<State>>;
+  ): InlineReducer<MapOf<State>, MapOf<State> | Partial<State>>;
 
   /** One that also knows a generated module, a record of creators, or plain actions. */
   withTypes<Actions>(): CreateImmutableReducer<Exclude<Known, AnyKey> | Learn<Actions>>;

@@ -35,7 +35,11 @@ export class Grabs {
 
   /** Runs every grab, unless they have run for these own props. */
   start(subject: object): void {
-    if (this.status.subject !== subject) this.restart(subject, false);
+    const isSame = this.status.subject === subject;
+    if (isSame && this.runs.size) return;
+    // An <Activity> that is shown again keeps its component, as a refresh does.
+    if (isSame && this.status.phase === 'done') this.runGrabs(() => true);
+    else this.restart(subject, false);
   }
 
   readonly retry = (): void => {
@@ -54,7 +58,6 @@ export class Grabs {
       // Not at once, since StrictMode mounts again straight away.
       queueMicrotask(() => {
         if (this.mounts) return;
-        this.status = { phase: 'pending' };
         this.runs.forEach(run => run.drop());
         this.runs.clear();
       });

@@ -1,5 +1,5 @@
 import { isValidElement } from 'react';
-import { isTree } from '../data/isPlainObject.js';
+import { isCollection, isTree } from '../data/isPlainObject.js';
 
 /**
  * Whether two sets of props say the same. A parent makes its inline objects, callbacks and children
@@ -10,11 +10,11 @@ export function isSameData(a: unknown, b: unknown, parents: unknown[] = []): boo
   if (typeof a === 'function') return typeof b === 'function';
   if (isValidElement(a)) return isValidElement(b);
   if (a instanceof Date && b instanceof Date) return Object.is(+a, +b);
-  if (a instanceof URLSearchParams && b instanceof URLSearchParams) return `${a}` === `${b}`;
+  if (isCollection(a) && isCollection(b)) return isSameData([...a], [...b], [...parents, a]);
   if (!isTree(a) || !isTree(b)) return false;
-  const keys = Object.keys(a);
+  const keys = Object.getOwnPropertyNames(a);
   return (
-    keys.length === Object.keys(b).length &&
+    keys.length === Object.getOwnPropertyNames(b).length &&
     keys.every(key => key in b && isSameData(a[key], b[key], [...parents, a]))
   );
 }

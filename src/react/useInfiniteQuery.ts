@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useCallback, useMemo, useState } from 'react';
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
 import { cacheKey, readPlanOf } from '../actions/plan.js';
 import { IDLE } from '../cache/queryState.js';
@@ -12,13 +12,14 @@ import { useRuntime } from './useRuntime.js';
 export interface InfiniteQueryOptions<
   Op extends OperationTypes,
   Data = Op['body'][],
+  Change = Partial<Op['args']>,
 > extends QueryOptions<Op['body'][], Data> {
   /** The arguments that change for the page after this one, or undefined at the end. */
   next: (page: {
     body: Op['body'];
     headers: Op['headers'];
     args: Op['args'];
-  }) => Partial<Op['args']> | null | undefined;
+  }) => Change | null | undefined;
 }
 
 /** `data` is `pages`, or what `select` made of them. */
@@ -29,16 +30,25 @@ export type InfiniteQueryResult<Body, Failure, Data = Body[]> = QueryResult<Data
   fetchNext: () => void;
 };
 
+// TypeScript does not look for excess keys in what a function returns.
+type NoOtherKeys<Given, Args> = {
+  [Key in Exclude<keyof Given, keyof Args>]: `Unknown argument "${Key & string}"`;
+};
+
 /** A list that grows page by page. */
-export function useInfiniteQuery<Op extends OperationTypes, Data = Op['body'][]>(
+export function useInfiniteQuery<
+  Op extends OperationTypes,
+  Data = Op['body'][],
+  Change extends Partial<Op['args']> & NoOtherKeys<Change, Op['args']> = never,
+>(
   action: Typed<Op>,
   args: NoInfer<Op>['args'] | Skip,
-  options: InfiniteQueryOptions<NoInfer<Op>, Data>,
+  options: InfiniteQueryOptions<NoInfer<Op>, Data, Change>,
 ): InfiniteQueryResult<Op['body'], Op['failure'], Data>;
 export function useInfiniteQuery(
   action: unknown,
   args: unknown,
-  options: InfiniteQueryOptions<OperationTypes, unknown>,
+  options: InfiniteQueryOptions<OperationTypes, unknown, object>,
 ): unknown {
   const label = 'useInfiniteQuery';
   if (typeof options?.next !== 'function') {
@@ -50,7 +60,7 @@ export function useInfiniteQuery(
   const list = args === skip ? '' : cacheKey(readPlanOf(action, label), args);
   const [wanted, setWanted] = useState({ list, resets: runtime.resets, count: 1 });
 
-  const [snapshot, observer] = useReads<Pages>(label, action, options, reader => {
+  const [{ view }, observer] = useReads<Pages>(label, action, options, reader => {
     if (args === skip) return { ...IDLE, pages: [], hasNext: false };
     const count = wanted.list === list && wanted.resets === runtime.resets ? wanted.count : 1;
     const state = readPages(reader, (args ?? {}) as object, count, options.next);
@@ -60,15 +70,17 @@ export function useInfiniteQuery(
       : selectData(state, options.select, reader.last);
   });
 
-  return useMemo(() => {
-    const { view, queries } = snapshot;
-    const fetchNext = (): void => {
-      if (!view.hasNext) return;
-      const last = queries.at(-1)?.key as string;
-      if (observer.queries.entry(last)?.result) {
-        setWanted({ list, resets: runtime.resets, count: queries.length + 1 });
-      } else void observer.queries.get(last)?.fetch();
-    };
-    return { ...view, refetch: observer.refetch, fetchNext };
-  }, [snapshot, observer, list, runtime]);
+  // It keeps its identity, or an effect that depends on it would try a failing page without end.
+  const fetchNext = useCallback(() => {
+    const { view, queries = [] } = observer.last ?? {};
+    const [first, last] = [queries[0], queries.at(-1)];
+    if (!view?.hasNext || !first || !last) return;
+    if (observer.queries.entry(last.key)?.result) {
+      setWanted({ list: first.key, resets: runtime.resets, count: queries.length + 1 });
+    } else void observer.queries.get(last.key)?.fetch(last);
+  }, [observer, runtime]);
+  return useMemo(
+    () => ({ ...view, refetch: observer.refetch, fetchNext }),
+    [view, observer, fetchNext],
+  );
 }

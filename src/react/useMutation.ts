@@ -5,6 +5,7 @@ import type { OperationTypes, Typed, WithArgs } from '../actions/operationTypes.
 import { createPlan, planOf } from '../actions/plan.js';
 import type { Call, StagedActionOptions } from '../actions/StagedAction.js';
 import { startCall } from '../actions/startCall.js';
+import type { InvalidationTargets } from '../cache/invalidate.js';
 import { isAborted } from '../http/failure.js';
 import { useRuntime } from './useRuntime.js';
 
@@ -18,9 +19,9 @@ export type MutationState<Data, Failure> = { reset: () => void } & (
 const IDLE = { status: 'idle', data: undefined, error: undefined };
 
 /** A function that dispatches the action, and the state of its latest call. */
-export function useMutation<Op extends OperationTypes>(
+export function useMutation<Op extends OperationTypes, Targets extends InvalidationTargets>(
   action: Typed<Op>,
-  options?: StagedActionOptions<NoInfer<Op>>,
+  options?: StagedActionOptions<NoInfer<Op>, Targets>,
 ): [(...args: WithArgs<Op['args']>) => Call<Op>, MutationState<Op['body'], Op['failure']>];
 export function useMutation(
   action: unknown,
@@ -44,7 +45,8 @@ export function useMutation(
   // The last user's answer must not outlive a reset, unless this very call is what resets.
   useEffect(() => {
     const listener = (dispatched: object, isReset: boolean): void => {
-      if (!isReset || !caller.current) return;
+      // A 401 is nobody's data, and is often what brought the reset about.
+      if (!isReset || !caller.current || caller.current.flight.context.unauthorized) return;
       const { meta } = dispatched as { meta?: { requestId?: string } };
       if (meta?.requestId !== caller.current.flight.requestId) reset();
     };

@@ -39,7 +39,7 @@ export function useQueries(
         ...state,
         refetch: async () => {
           const query = snapshot.queries[queryIndex];
-          await (query && observer.queries.get(query.key)?.fetch());
+          await (query && observer.queries.get(query.key)?.fetch(query));
         },
       })),
     [snapshot, observer],

@@ -6,6 +6,7 @@ import { Observer, type Derive, type Snapshot } from '../cache/Observer.js';
 import { Queries } from '../cache/queries.js';
 import type { AnyQueryState } from '../cache/queryState.js';
 import { startRefetchTriggers, type RefetchOptions } from '../cache/refetchTriggers.js';
+import { hasData } from '../cache/selectData.js';
 import { useRuntime } from './useRuntime.js';
 
 export const DEFAULT_STALE_TIME = 30_000;
@@ -36,7 +37,14 @@ export function useReads<View>(
   const snapshot = useSyncExternalStore(
     observer.subscribe,
     () => observer.snapshot(plan, derive, key => queries.read(key)),
-    () => observer.snapshot(plan, derive, key => atRest(queries.read(key, getServerState?.()))),
+    () => {
+      // The server did not render a suspended read from a state that lacked it.
+      const stateOf = (key: string): AnyQueryState => {
+        const saved = queries.read(key, getServerState?.());
+        return label === 'useSuspenseQuery' && !hasData(saved) ? queries.read(key) : saved;
+      };
+      return observer.snapshot(plan, derive, key => atRest(stateOf(key)));
+    },
   );
   useEffect(() => {
     observer.shown = snapshot;

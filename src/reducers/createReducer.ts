@@ -1,7 +1,7 @@
-import type { Reducer, UnknownAction } from 'redux';
 import type { ReducerOptions } from './applyOptions.js';
 import { buildReducer, type Fields, type StateKind } from './buildReducer.js';
 import type { AnyKey, FieldsOf, KeepLiterals, Learn } from './handlerTypes.js';
+import type { InlineReducer } from './InlineReducer.js';
 
 /** `Known` is the actions that its handlers can be keyed by. */
 export interface CreateReducer<Known = AnyKey> {
@@ -9,7 +9,7 @@ export interface CreateReducer<Known = AnyKey> {
   <State, Key extends string = never, Literal extends KeepLiterals = never>(
     fields: FieldsOf<Known, State, Key, Literal>,
     options?: ReducerOptions,
-  ): Reducer<State, UnknownAction, Partial<State>>;
+  ): InlineReducer<State, Partial<State>>;
 
   /** A `createReducer` that also knows a record of creators, plain actions, or a union of both. */
   withTypes<Actions>(): CreateReducer<Exclude<Known, AnyKey> | Learn<Actions>>;

@@ -90,6 +90,15 @@ describe('dependableMatrix', () => {
     expect(list()).toBe(false);
   });
 
+  it('goes after one that was under way has succeeded', async () => {
+    const { dispatch, server } = heldStore();
+    dispatch(add);
+    dispatch(listItems());
+    await server.answer('GET', page());
+    await server.answer('POST', item(1));
+    expect(dispatch(listItems({}, dependableMatrix([addItem])))).not.toBe(false);
+  });
+
   it('otherwise asks its blocker', () => {
     const { dispatch } = heldStore();
     const never = dependableMatrix([addItem], () => false);

@@ -96,6 +96,27 @@ describe('a reset', () => {
     expect(getState().gambit).toBe(empty);
   });
 
+  it('spares a call whose STARTING a later middleware puts behind it', async () => {
+    const resetFirst = store => next => action => {
+      if (action.type === listItems.STARTING) store.dispatch({ type: 'LOGOUT' });
+      return next(action);
+    };
+    const { dispatch, server, types } = heldStore({ middleware: [resetFirst] });
+    dispatch(listItems());
+    await server.answer('GET', page());
+    expect(types()).toEqual(['LOGOUT', 'LIST_ITEMS_STARTING', 'LIST_ITEMS_DONE']);
+  });
+
+  it('aborts a call whose STARTING a subscriber answers with it', () => {
+    const { dispatch, subscribe, types } = heldStore();
+    const unsubscribe = subscribe(() => {
+      unsubscribe();
+      dispatch({ type: 'LOGOUT' });
+    });
+    dispatch(listItems());
+    expect(types()).toEqual(['LIST_ITEMS_STARTING', 'LIST_ITEMS_FAILED', 'LOGOUT']);
+  });
+
   it('also aborts a call that a subscriber starts in answer to an abort', () => {
     const { dispatch, subscribe, types } = heldStore();
     dispatch(listItems());

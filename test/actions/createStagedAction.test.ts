@@ -53,6 +53,22 @@ describe('on a generated API', () => {
     expect((await call).response).toMatchObject({ status: 404 });
   });
 
+  it("gives a function of its own an api that uses its call's store and signal", async () => {
+    const server = heldFetch();
+    const headers = ({ getState }) => ({ 'x-user': getState() });
+    const middleware = createMiddleware(calls.createApi({ fetch: server.fetch, headers }));
+    const [first] = ['first', 'second'].map(user =>
+      createStore(() => user, applyMiddleware(middleware)),
+    );
+    const call = first.dispatch(
+      calls.createStagedAction('OWN', api => () => api.items.listItems())(),
+    );
+    await vi.waitFor(() => expect(server.open()).toHaveLength(1));
+    expect(server.requests[0].request.headers.get('x-user')).toBe('first');
+    call.abort();
+    expect(server.open()).toEqual([]);
+  });
+
   it('needs only createClient, even for a function of its own', async () => {
     const server = heldFetch();
     const { dispatch } = storeOn(calls.createClient({ fetch: server.fetch }));
@@ -101,6 +117,15 @@ describe('on a hand-written api', () => {
     call.abort();
     await expect(call.unwrap()).rejects.toBeInstanceOf(HttpError);
     expect((await run(api => api.user.hang, {}, { timeout: 5 })).response.status).toBe('TIMEOUT');
+  });
+
+  it('caches the new Blob inside a body that is otherwise equal', async () => {
+    const { dispatch, getState } = heldStore();
+    const read = createStagedAction('READ', () => () => ({ blob: new Blob() }), { kind: 'read' });
+    await dispatch(read());
+    const { blob } = await dispatch(read()).unwrap();
+    expect(blob).toBeInstanceOf(Blob);
+    expect(read.select()(getState()).data.blob).toBe(blob);
   });
 
   it('takes cyclic arguments and results', async () => {

@@ -54,6 +54,15 @@ describe('a call', () => {
     expect(JSON.stringify(getState())).not.toContain('hunter2');
   });
 
+  it('keeps the arguments as they were at the dispatch', async () => {
+    const { dispatch, server } = heldStore({ client: { headers: async () => ({}) } });
+    const args = { id: 1 };
+    const call = dispatch(getItem(args));
+    args.id = 2;
+    await server.answer('GET /items/1', item(1));
+    expect(await call).toMatchObject({ id: 1, meta: { args: { id: 1 } } });
+  });
+
   it('times out by its own option', async () => {
     const { dispatch } = heldStore();
     const { response } = await dispatch(listItems.with({ timeout: 5 })());

@@ -27,7 +27,26 @@ test('the manual shows the real report, which tells a shared change once', async
   const { code, out } = await gambit('drift', V1, V2);
   expect(code).toBe(1);
   expect(out.match(/may now be null/g)).toHaveLength(1);
-  expect(readFileSync(join(root, 'docs/drift.md'), 'utf8')).toContain(out);
+  for (const page of ['README.md', 'docs/drift.md']) {
+    expect(readFileSync(join(root, page), 'utf8')).toContain(out);
+  }
+});
+
+test.each([
+  [{ files: [], references: [{ path: './tsconfig.app.json' }] }, /tsc -b/],
+  [{ include: ['src'] }, /^$/],
+])('lock warns of a project under which its test cannot fail (%#)', async (tsconfig, warning) => {
+  const dir = folder({ 'tsconfig.json': tsconfig });
+  await gambit('generate', V1, '--out', join(dir, 'src/api'));
+  const { err } = await gambit(
+    'lock',
+    V1,
+    '--api',
+    join(dir, 'src/api'),
+    '--out',
+    join(dir, 'src/lock'),
+  );
+  expect(err).toMatch(warning);
 });
 
 test('JSON has each change for each operation', async () => {

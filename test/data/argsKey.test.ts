@@ -19,6 +19,7 @@ it('argsKey ignores key order and undefined, and tells other things apart', () =
   }
   expect(argsKey({ b: 2, c: undefined, a: 1 })).toBe(argsKey({ a: 1, b: 2 }));
   expect(argsKey(new Filter())).toBe(argsKey({ a: 1, b: 2 }));
+  expect(argsKey(new Set([1]))).toBe(argsKey(new Set([1])));
   const file = new File([''], 'a');
   expect(argsKey({ file })).toBe(argsKey({ file }));
   const values = [

@@ -6,7 +6,7 @@ import {
   hasNotSucceeded,
 } from 'openapi-gambit';
 import { createContainer } from 'openapi-gambit/react';
-import { Component, createRef, forwardRef, memo, useEffect } from 'react';
+import React, { Component, createRef, forwardRef, memo, useEffect } from 'react';
 import { Provider, useSelector } from 'react-redux';
 import { legacy_createStore as createStore } from 'redux';
 import { describe, expect, it, vi } from 'vitest';
@@ -100,7 +100,9 @@ describe('grabs', () => {
     const [List] = listWith(dispatch => all => all.length || dispatch(listItems()));
     function Parent() {
       useSelector(state => state.gambit);
-      return <List filter={{ since: new Date(0) }} onPick={() => {}} icon={<b />} />;
+      return (
+        <List filter={{ since: new Date(0) }} onPick={() => {}} icon={<b />} ids={new Set([1])} />
+      );
     }
     const { text, answer, server, dispatch } = await mount(<Parent />);
     await answer('GET', page());
@@ -325,4 +327,26 @@ describe('bad input names the container, the key and the fix', () => {
     const bare = <Provider store={createStore(() => null)} children={<Container />} />;
     expect(() => render(bare)).toThrow(/Container\(View\) needs the gambit middleware. Add/);
   });
+});
+
+it('a blocked call shows no failure that a newer success has overtaken', async () => {
+  const [List] = listWith(load(hasNotSucceeded));
+  const { text, dispatch, server, answer, run, show } = await mount(null);
+  for (let n = 0; n < 2; n++) await dispatch(listItems.with({ concurrency: 'all' })());
+  await run(() => server.requests[1].answer(page(1)));
+  await answer('GET', {}, 500);
+  await show(<List />);
+  expect(text()).toBe('[1]');
+});
+
+it.runIf(React.Activity)('an Activity that is shown again keeps its component', async () => {
+  const [List] = listWith(load());
+  const inActivity = mode => <React.Activity mode={mode} children={<List />} />;
+  const { text, answer, show } = await mount(inActivity('visible'));
+  await answer('GET', page(1));
+  await show(inActivity('hidden'));
+  await show(inActivity('visible'));
+  expect(text()).toBe('[1]');
+  await answer('GET', page(2));
+  expect(text()).toBe('[2]');
 });

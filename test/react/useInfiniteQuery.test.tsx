@@ -47,8 +47,10 @@ it.each([
 it('keeps its pages when the next one fails, and tries that again', async () => {
   const { text, answer, run } = await renderInStore(<List />);
   await answer('GET', pageTo('b', 1));
-  await run(latest.fetchNext);
+  const { fetchNext } = latest;
+  await run(fetchNext);
   await answer('GET', { wait: 1 }, 429);
+  expect(latest.fetchNext).toBe(fetchNext);
   expect([text(), latest.error.status]).toEqual(['error 1 more', 429]);
   await run(latest.fetchNext);
   await answer('GET', page(2));

@@ -55,3 +55,11 @@ it('lets a write finish after it unmounts', async () => {
   await answer('PATCH', item(1));
   expect(types().at(-1)).toBe('RENAME_ITEM_DONE');
 });
+
+it('keeps a 401 that the app answers with a reset', async () => {
+  const postFail = dispatch => dispatch({ type: 'LOGOUT' });
+  const { text, answer, run } = await renderInStore(<Rename postFail={postFail} />);
+  await run(() => send(rename(1, 'a')));
+  await answer('PATCH', {}, 401);
+  expect(text()).toBe('401');
+});

@@ -3,7 +3,13 @@ import { createStagedAction, invalidate } from 'openapi-gambit';
 import { skip, useQueries, useQuery } from 'openapi-gambit/react';
 import { Provider } from 'react-redux';
 import { describe, expect, it, vi } from 'vitest';
-import { deleteItem, getItem, listItems, renameItem } from '../generated/calls/index.js';
+import {
+  createStagedAction as createCallsAction,
+  deleteItem,
+  getItem,
+  listItems,
+  renameItem,
+} from '../generated/calls/index.js';
 import { heldStore, item, rename, settle } from '../support/heldStore.js';
 import { Boundary, renderInStore, watchConsole } from '../support/renderInStore.js';
 
@@ -302,4 +308,29 @@ it.each([
   expectErrors();
   const ui = <Boundary children={<Misuse />} />;
   expect((await renderInStore(ui, { setup: heldStore(options) })).text()).toMatch(message);
+});
+
+it('runs a stable select once for each body', async () => {
+  const select = vi.fn(body => new Map([[body.id, body]]));
+  const { answer, show } = await renderInStore(<Item select={select} />);
+  await answer('GET', item(1));
+  const { data } = latest;
+  await show(<Item select={select} />);
+  expect(latest.data).toBe(data);
+  expect(select).toHaveBeenCalledOnce();
+});
+
+it('refetches with the action of a hook that is still mounted', async () => {
+  const own = createCallsAction('OWN', api => api.items.getItem);
+  const second = <Item key="b" action={own} />;
+  const { answer, show, dispatch, types } = await renderInStore([<Item key="a" />, second]);
+  await answer('GET', item(1));
+  await show([second]);
+  await dispatch(invalidate(getItem));
+  expect(types().at(-1)).toBe('OWN_STARTING');
+});
+
+it("resolves a baseUrl of '/api' against the page, under jsdom too", async () => {
+  const { server } = await renderInStore(<Item />, { client: { baseUrl: '/api' } });
+  expect(server.requests[0].request.url).toBe(`${location.origin}/api/items/1`);
 });

@@ -40,7 +40,7 @@ export class Caller {
         throw toThrown(flight.request.plan, action.response);
       });
     this.promise = promise;
-    flight.callers.add(this);
+    flight.callers = flight.callers.concat(this);
   }
 
   /** A blocked dispatch runs no hooks, but waits for the first caller's, which may load more. */
@@ -89,9 +89,9 @@ export class Caller {
 
   private leave(): void {
     const { flight } = this;
-    if (flight.endedAt !== undefined || !flight.callers.has(this)) return;
-    if (flight.callers.size === 1) return flight.abort();
-    flight.callers.delete(this);
+    if (flight.endedAt !== undefined || !flight.callers.includes(this)) return;
+    if (flight.callers.length === 1) return flight.abort();
+    flight.callers = flight.callers.filter(caller => caller !== this);
     this.finish(flight.action('FAILED', { response: abortedFailure() }), false, true);
   }
 

@@ -26,7 +26,7 @@ interface Details {
 
 /** One request, from its STARTING to its single DONE or FAILED, and those who wait for it. */
 export class Flight {
-  readonly callers = new Set<Caller>();
+  callers: Caller[] = [];
   /** What the app's reducers, subscribers and options threw. The first rejects each caller. */
   readonly bugs: unknown[] = [];
   readonly requestId: string;
@@ -34,8 +34,9 @@ export class Flight {
   /** A write has succeeded since this read began, so it is not for joining. */
   isOutdated = false;
   endedAt: number | undefined;
-  /** While STARTING is being dispatched: the order of the call with this id before it. */
-  private callBefore: number | undefined;
+  /** While STARTING is being dispatched, the state before it. */
+  private stateBefore: unknown;
+  private shownArgs: unknown;
   private readonly controller = new AbortController();
   private readonly notes: Bookkeeping = {};
   private readonly route: Route | undefined;
@@ -74,7 +75,7 @@ export class Flight {
     const { runtime, notes, route } = this;
     const { plan } = this.request;
     const { id, args, json, cycleId } = this.details;
-    runtime.flights.set(id, (runtime.flights.get(id) ?? new Set<Flight>()).add(this));
+    runtime.flights.set(id, runtime.flights.get(id)?.concat(this) ?? [this]);
     if (plan.isRead) {
       notes.key = cacheKey(plan, args, json);
       if (route) notes.route = route;
@@ -83,9 +84,9 @@ export class Flight {
     if (cycleId !== undefined) notes.cycleId = cycleId;
     if (plan.options.optimistic) this.guard(() => (notes.layers = collectLayers(plan, args)));
 
-    this.callBefore = this.lastCall();
+    this.stateBefore = runtime.store.getState();
     this.guard(() => runtime.store.dispatch(this.action('STARTING')));
-    this.callBefore = undefined;
+    this.stateBefore = undefined;
     const { starting } = caller.start();
     if (starting) void starting.then(() => this.send());
     else this.send();
@@ -95,7 +96,7 @@ export class Flight {
   abort(reason?: 'reset'): void {
     if (this.endedAt !== undefined) return;
     // A later middleware has put the reset ahead of this STARTING, so the call comes after it.
-    if (reason && this.callBefore === this.lastCall()) return;
+    if (reason && !this.hasReachedReducers()) return;
     this.land({ ok: false, failure: abortedFailure() }, reason !== 'reset');
     this.controller.abort();
   }
@@ -104,7 +105,7 @@ export class Flight {
   action(stage: Stage, own?: object, more?: object): StageAction {
     const { args, id } = this.details;
     const type = `${this.request.plan.constant}_${stage}`;
-    const shown = hideOpaque(args);
+    const shown = (this.shownArgs ??= hideOpaque(args));
     const { requestId, notes: gambit } = this;
     const meta = Object.assign({ args: shown, id, requestId, at: Date.now(), gambit }, more);
     const spread = typeof args === 'object' && !Array.isArray(args) ? args : undefined;
@@ -113,9 +114,12 @@ export class Flight {
     return hideOwnOpaque(Object.assign(action, own, { type, meta: hideOwnOpaque(meta) }));
   }
 
-  private lastCall(): number {
-    const history = findSlice(this.runtime.store.getState())?.history;
-    return (history && findCall(history, this.details.id)?.calledOrder) ?? 0;
+  private hasReachedReducers(): boolean {
+    const [before, now] = [this.stateBefore, this.runtime.store.getState()].map(state => {
+      const history = findSlice(state)?.history;
+      return history && findCall(history, this.details.id)?.calledOrder;
+    });
+    return !this.stateBefore || before !== now;
   }
 
   private send(): void {
@@ -137,9 +141,10 @@ export class Flight {
     if (this.endedAt !== undefined) return;
     this.endedAt = Date.now();
     const { store, flights, reads } = this.runtime;
-    const siblings = flights.get(this.details.id);
-    siblings?.delete(this);
-    if (!siblings?.size) flights.delete(this.details.id);
+    const { id } = this.details;
+    const others = flights.get(id)?.filter(flight => flight !== this);
+    if (others?.length) flights.set(id, others);
+    else flights.delete(id);
     reads.delete(this);
 
     const action = outcome.ok ? this.doneAction(outcome) : this.failedAction(outcome.failure);

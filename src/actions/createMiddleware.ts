@@ -74,9 +74,7 @@ function createRuntime(store: MiddlewareAPI<Dispatch, unknown>, apis: object[]):
 function abortAll(runtime: Runtime, resetType: string): void {
   runtime.queries?.beforeReset(resetType);
   for (let round = 0; round < ABORT_ROUNDS && runtime.flights.size; round++) {
-    for (const flights of [...runtime.flights.values()]) {
-      for (const flight of [...flights]) flight.abort('reset');
-    }
+    for (const flight of [...runtime.flights.values()].flat()) flight.abort('reset');
   }
   runtime.resets++;
 }

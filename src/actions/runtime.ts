@@ -7,8 +7,8 @@ import type { Flight } from './Flight.js';
 export interface Runtime {
   store: MiddlewareAPI<Dispatch, unknown>;
   apis: readonly object[];
-  /** The calls in flight, by id, oldest first. */
-  flights: Map<string, Set<Flight>>;
+  /** The calls in flight, by id, oldest first. A list is replaced, never changed. */
+  flights: Map<string, Flight[]>;
   /** Those of them that are reads, with their place in the cache. */
   reads: Map<Flight, { key: string; route?: Route | undefined }>;
   /** Called after each plain action has reached the reducers. */

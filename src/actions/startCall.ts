@@ -44,7 +44,7 @@ export function startCall(runtime: Runtime, request: CallRequest): Caller | unde
   if (blocker) {
     const slice = requireSlice(runtime.store.getState(), `${constant}'s blocker`);
     if (!askBlocker(blocker, slice.history, id)) {
-      const flight = [...joinable].at(-1);
+      const flight = joinable.at(-1);
       return flight && Caller.waitingFor(flight);
     }
   }
@@ -57,7 +57,7 @@ export function startCall(runtime: Runtime, request: CallRequest): Caller | unde
     }
   }
   const cycleId = options.cycleId === undefined ? undefined : readId(plan, 'cycleId', args);
-  if (concurrency === 'latest') for (const flight of [...joinable]) flight.abort();
+  if (concurrency === 'latest') for (const flight of joinable) flight.abort();
   const flight = new Flight(runtime, request, { target, args, json, id, cycleId });
   return flight.takeOff(new Caller(flight, options));
 }

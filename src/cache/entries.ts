@@ -28,7 +28,9 @@ export const markStale = (entries: Trie<Entry>, keys: string[], order: number): 
 export const evict = (entries: Trie<Entry>, keys: string[]): Trie<Entry> =>
   keys.reduce((trie, key) => update(trie, key, () => undefined), entries);
 
-const blank = (key: string): Entry => ({ key, requests: [] });
+const NO_REQUESTS: Entry['requests'] = [];
+
+const blank = (key: string): Entry => ({ key, requests: NO_REQUESTS });
 
 const box = (value: unknown, fitsInSlice: boolean): Box =>
   fitsInSlice ? (value === undefined ? {} : { value }) : boxBeside(value);
@@ -38,11 +40,12 @@ function reduceRead(before: Entry, { stage, action }: StageEvent, now: number): 
   const entry = copy(before);
   if (stage === 'STARTING') {
     if (gambit?.route) entry.route = gambit.route;
-    entry.requests = [...before.requests, [requestId, now]];
+    entry.requests = before.requests.concat([[requestId, now]]);
     return entry;
   }
   const order = before.requests.find(([id]) => id === requestId)?.[1] ?? now;
-  entry.requests = before.requests.filter(([id]) => id !== requestId);
+  const others = before.requests.filter(([id]) => id !== requestId);
+  entry.requests = others.length ? others : NO_REQUESTS;
   entry.usedAt = at;
 
   // Answers come in any order, and the request that started last knows best.
@@ -58,7 +61,8 @@ function reduceRead(before: Entry, { stage, action }: StageEvent, now: number): 
   const body = shareEqual(unbox(before.result?.body), action.body);
   // A body off the wire is JSON or a Blob, so only a hand-written method's needs the walk.
   const fitsInSlice = gambit?.route ? !isOpaque(body) : isJson(body);
-  entry.result = { body: box(body, fitsInSlice), headers, at, order };
+  entry.result = { body: box(body, fitsInSlice), at, order };
+  if (Object.keys(headers).length) entry.result.headers = headers;
   if (isLatest && before.failure) delete entry.failure;
   // This answer was asked for after these writes had succeeded, so it includes them.
   return before.layers

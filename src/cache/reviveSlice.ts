@@ -65,6 +65,7 @@ function rebuild<Item extends { key: string }>(
   revive: (item: Item) => Item,
 ): Trie<Item> {
   let trie: Trie<Item> = [];
+  check(Array.isArray(saved));
   forEach(saved, item => {
     check(typeof item.key === 'string');
     trie = update(trie, item.key, () => revive(item));

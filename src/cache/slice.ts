@@ -58,7 +58,7 @@ export interface Entry {
   /** The requests in flight, with the order in which they started. */
   requests: [requestId: string, order: number][];
   /** The `order` of a result or a failure is that of its request's start. */
-  result?: { body: Box; headers: Record<string, string>; at: number; order: number };
+  result?: { body: Box; headers?: Record<string, string>; at: number; order: number };
   failure?: { response: Box; order: number };
   /** A result from before this is stale. */
   staleOrder?: number;

@@ -1,9 +1,9 @@
 /**
- * A persistent hash trie in plain JSON, so that one change copies a few short arrays however many
- * items there are. A leaf is a list of items; a full one splits into 16 branches. Saved slices
+ * A persistent hash trie of plain arrays, so that one change copies a few short arrays however many
+ * items there are. A leaf is a list of items; a full one becomes a fork of 16 tries. Saved slices
  * depend on `hash`, so changing it takes a new format version.
  */
-export type Trie<Item extends Keyed> = Item[] | { branches: Trie<Item>[] };
+export type Trie<Item extends Keyed> = Item[] | Trie<Item>[];
 
 interface Keyed {
   key: string;
@@ -22,12 +22,15 @@ function hash(key: string): number {
 
 const branchOf = (code: number, shift: number): number => (code >>> shift) & (WIDTH - 1);
 
-export const isEmpty = (trie: Trie<Keyed>): boolean => (trie as Keyed[]).length === 0;
+const isFork = <Item extends Keyed>(trie: Trie<Item>): trie is Trie<Item>[] =>
+  trie.length === WIDTH && Array.isArray(trie[0]);
+
+export const isEmpty = (trie: Trie<Keyed>): boolean => trie.length === 0;
 
 export function find<Item extends Keyed>(trie: Trie<Item>, key: string): Item | undefined {
   const code = hash(key);
-  for (let shift = 0; !Array.isArray(trie); shift += BITS) {
-    trie = trie.branches[branchOf(code, shift)] as Trie<Item>;
+  for (let shift = 0; isFork(trie); shift += BITS) {
+    trie = trie[branchOf(code, shift)] as Trie<Item>;
   }
   return trie.find(item => item.key === key);
 }
@@ -40,14 +43,24 @@ export function update<Item extends Keyed>(
   code: number = hash(key),
   shift = 0,
 ): Trie<Item> {
-  if (!Array.isArray(trie)) {
+  if (isFork(trie)) {
     const index = branchOf(code, shift);
-    const branch = update(trie.branches[index] as Trie<Item>, key, change, code, shift + BITS);
-    if (branch === trie.branches[index]) return trie;
-    const branches = trie.branches.slice();
+    const branch = update(trie[index] as Trie<Item>, key, change, code, shift + BITS);
+    if (branch === trie[index]) return trie;
+    const branches = trie.slice();
     branches[index] = branch;
-    return isEmpty(branch) && branches.every(isEmpty) ? branch : { branches };
+    return isEmpty(branch) && branches.every(isEmpty) ? branch : branches;
   }
+  return updateLeaf(trie, key, change, shift);
+}
+
+// Apart from `update`, whose every level would otherwise pay for these closures.
+function updateLeaf<Item extends Keyed>(
+  trie: Item[],
+  key: string,
+  change: (item: Item | undefined) => Item | undefined,
+  shift: number,
+): Trie<Item> {
   const place = trie.findIndex(item => item.key === key);
   const before = place < 0 ? undefined : trie[place];
   const after = change(before);
@@ -62,12 +75,12 @@ export function update<Item extends Keyed>(
     const index = branchOf(hash(item.key), shift);
     branches[index] = (branches[index] as Item[]).concat([item]);
   }
-  return { branches };
+  return branches;
 }
 
 export function forEach<Item extends Keyed>(trie: Trie<Item>, visit: (item: Item) => void): void {
-  if (Array.isArray(trie)) trie.forEach(item => visit(item));
-  else for (const branch of trie.branches) forEach(branch, visit);
+  if (isFork(trie)) for (const branch of trie) forEach(branch, visit);
+  else for (const item of trie) visit(item);
 }
 
 /** Visits each key whose item differs, skipping the branches that the two tries share. */
@@ -77,9 +90,9 @@ export function forEachChange<Item extends Keyed>(
   visit: (key: string, isRemoved: boolean) => void,
 ): void {
   if (before === after) return;
-  if (!Array.isArray(before) && !Array.isArray(after)) {
-    return before.branches.forEach((branch, index) =>
-      forEachChange(branch, after.branches[index] as Trie<Item>, visit),
+  if (isFork(before) && isFork(after)) {
+    return before.forEach((branch, index) =>
+      forEachChange(branch, after[index] as Trie<Item>, visit),
     );
   }
   const unseen = new Map<string, Item>();

@@ -29,11 +29,13 @@ export function argsKey(value: unknown, parents: object[] = []): string {
   const record = value as Record<string, unknown>;
   if (typeof record.toJSON === 'function') return argsKey(record.toJSON(), path);
   if (!isPlainObject(value) && !isDataClass(value, parents)) return identityOf(value);
-  const members = Object.keys(record)
-    .filter(key => record[key] !== undefined)
-    .sort()
-    .map(key => `${JSON.stringify(key)}:${argsKey(record[key], path)}`);
-  return `{${members.join()}}`;
+  const members: string[] = [];
+  for (const key of Object.keys(record)) {
+    if (record[key] !== undefined)
+      members.push(`${JSON.stringify(key)}:${argsKey(record[key], path)}`);
+  }
+  // This runs for each call and each render, and even a sort of one item allocates.
+  return `{${(members.length > 1 ? members.sort() : members).join()}}`;
 }
 
 // An instance is read like a literal, but not deep down, where it may be a whole object graph.

@@ -15,16 +15,15 @@ export type Transport = (
 type Result = { response: Response; error?: unknown };
 
 // openapi-fetch reads an error's body and guesses at its type. This takes the response out first.
-const takeErrors: Middleware = {
-  onResponse({ response }) {
-    if (!response.ok) throw { unread: response };
-  },
-};
+function takeError(response: Response): Response {
+  if (response.ok) return response;
+  throw { unread: response };
+}
 
 const recover = (error: unknown): Response =>
   (error as { unread?: Response } | undefined)?.unread ?? (Promise.reject(error) as never);
 
-// An error that a middleware's `onRequest` answers with skips `takeErrors`, and has been read.
+// An error that a middleware's `onRequest` answers with skips `takeError`, and has been read.
 const restore = ({ response, error }: Result): Response =>
   error !== undefined && response.bodyUsed
     ? new Response(typeof error === 'string' ? error : JSON.stringify(error), response)
@@ -37,7 +36,10 @@ export function createTransport({ credentials, middleware = [] }: ClientOptions)
     querySerializer: () => '',
     bodySerializer: body => body,
   });
-  client.use(takeErrors, ...middleware);
+  // The app's middleware must see an error first. With none, openapi-fetch has a quicker path.
+  const hasMiddleware = middleware.length > 0;
+  if (hasMiddleware)
+    client.use({ onResponse: ({ response }) => void takeError(response) }, ...middleware);
   const request = client.request as (method: string, path: string, init: object) => Promise<Result>;
 
   return ({ endpoint, options, baseUrl, params, headers, body }, url, signal, onSend) =>
@@ -53,9 +55,10 @@ export function createTransport({ credentials, middleware = [] }: ClientOptions)
       parseAs: 'stream',
       // Both globals are looked up now, since a mock may have replaced them.
       Request,
-      fetch(sent: Request) {
+      async fetch(sent: Request) {
         onSend();
-        return (options.fetch ?? fetch)(sent);
+        const response = await (options.fetch ?? fetch)(sent);
+        return hasMiddleware ? response : takeError(response);
       },
     }).then(restore, recover);
 }

@@ -45,9 +45,9 @@ it('copies a few short arrays for one change, however many items it has', () => 
     trie = update(trie, `GET({"id":${n}})`, () => ({ key: `GET({"id":${n}})` }));
   const copiedSlots = (before, after) => {
     if (before === after) return 0;
-    if (Array.isArray(after)) return after.length;
-    const below = after.branches.map((branch, i) => copiedSlots(before.branches?.[i], branch));
-    return below.reduce((sum, slots) => sum + slots, after.branches.length);
+    if (!Array.isArray(after[0])) return after.length;
+    const below = after.map((branch, i) => copiedSlots(before[i], branch));
+    return below.reduce((sum, slots) => sum + slots, after.length);
   };
   for (let n = 0; n < 200; n++) {
     const after = update(trie, `GET({"id":${n}})`, item => ({ ...item }));

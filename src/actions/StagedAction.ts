@@ -1,4 +1,4 @@
-import type { CheckedTargets, InvalidationTargets } from '../cache/invalidate.js';
+import type { InvalidationTargets, TargetCheck } from '../cache/invalidate.js';
 import type { Patch } from '../cache/optimistic.js';
 import type { QueryState } from '../cache/queryState.js';
 import type { GambitState } from '../cache/slice.js';
@@ -73,7 +73,9 @@ export interface StagedActionOptions<
   ): unknown;
   /** The reads that a success makes stale, in place of those that its path touches. */
   invalidates?:
-    CheckedTargets<Targets> | ((args: Op['args'], body: Op['body']) => CheckedTargets<Targets>);
+    // Spread, or TypeScript 5.9 would take a function for `Targets` itself.
+    | (readonly [...Targets] & TargetCheck<Targets>)
+    | ((args: Op['args'], body: Op['body']) => Targets & TargetCheck<Targets>);
   /** Shows the expected result at once, as layers over cached reads. */
   optimistic?(args: Op['args'], patch: Patch): unknown;
   /** Milliseconds. */

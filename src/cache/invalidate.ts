@@ -16,13 +16,12 @@ type InvalidationTarget = Typed<unknown> | readonly [action: Typed<unknown>, arg
 
 export type InvalidationTargets = readonly InvalidationTarget[];
 
-/** The targets, or a sentence that they cannot match where a pair has a key that its read lacks. */
-export type CheckedTargets<Targets extends InvalidationTargets> = Targets &
-  NoInfer<
-    [UnknownKeys<Targets[number]>] extends [never]
-      ? unknown
-      : `Unknown argument "${UnknownKeys<Targets[number]>}"`
-  >;
+/** Where a pair has a key that its read lacks, a sentence that the targets cannot match. */
+export type TargetCheck<Targets extends InvalidationTargets> = NoInfer<
+  [UnknownKeys<Targets[number]>] extends [never]
+    ? unknown
+    : `Unknown argument "${UnknownKeys<Targets[number]>}"`
+>;
 
 type UnknownKeys<Target> = Target extends readonly [Typed<{ args: infer Args }>, infer Given]
   ? Given extends object

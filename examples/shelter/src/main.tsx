@@ -3,7 +3,7 @@ import { createRoot } from 'react-dom/client';
 import { Provider } from 'react-redux';
 import { App } from './app/App.js';
 import { createAppStore } from './app/store.js';
-import './shared/base.css';
+import './common/base.css';
 
 /** Filled in by Vite: see startExample.ts. */
 declare const SHELTER_URL: string;

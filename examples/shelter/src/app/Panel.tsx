@@ -2,7 +2,7 @@ import { Intake } from '../intake/Intake.js';
 import { PetPage } from '../pet/PetPage.js';
 import { LoginContainer } from '../session/Login.js';
 import { StaffOnly } from '../session/StaffOnly.js';
-import { Empty } from '../shared/states.js';
+import { Empty } from '../common/states.js';
 import { links, useRoute } from './route.js';
 
 export function Panel() {

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Schemas } from '../api/index.js';
 import { SearchResultsContainer } from '../search/SearchResults.js';
-import { SPECIES } from '../shared/species.js';
+import { SPECIES } from '../common/species.js';
 import './browse.css';
 import { PetList } from './PetList.js';
 

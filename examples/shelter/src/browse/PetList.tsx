@@ -1,8 +1,8 @@
 import { useInfiniteQuery } from 'openapi-gambit/react';
 import { listPets, type Schemas } from '../api/index.js';
-import { explain } from '../shared/explain.js';
-import { PetGrid } from '../shared/PetGrid.js';
-import { Empty, Loading, Problem } from '../shared/states.js';
+import { explain } from '../common/explain.js';
+import { PetGrid } from '../common/PetGrid.js';
+import { Empty, Loading, Problem } from '../common/states.js';
 import { WhenNear } from './WhenNear.js';
 
 /** Any write under /pets refreshes this list: the library reads that from the spec's paths. */

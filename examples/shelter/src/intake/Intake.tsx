@@ -1,7 +1,7 @@
 import { useMutation } from 'openapi-gambit/react';
 import { addPet, type Schemas } from '../api/index.js';
 import { links } from '../app/route.js';
-import { PetForm } from '../shared/PetForm.js';
+import { PetForm } from '../common/PetForm.js';
 
 export function Intake() {
   const [add, { status, error }] = useMutation(addPet);

@@ -1,7 +1,7 @@
 import { useMutation } from 'openapi-gambit/react';
 import { adoptPet, type Schemas } from '../api/index.js';
-import { explain } from '../shared/explain.js';
-import { Problem } from '../shared/states.js';
+import { explain } from '../common/explain.js';
+import { Problem } from '../common/states.js';
 
 export function Adopt({ pet }: { pet: Schemas['Pet'] }) {
   const [adopt, { status, error }] = useMutation(adoptPet);

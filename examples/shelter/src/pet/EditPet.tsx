@@ -1,8 +1,8 @@
 import { useMutation } from 'openapi-gambit/react';
 import { useState } from 'react';
 import { getPetById, updatePet, type Schemas } from '../api/index.js';
-import { PetForm } from '../shared/PetForm.js';
-import { Loading } from '../shared/states.js';
+import { PetForm } from '../common/PetForm.js';
+import { Loading } from '../common/states.js';
 
 // The page shows the change at once. If the server refuses it, the library takes it back.
 const editPet = updatePet.with({

@@ -1,10 +1,10 @@
 import { useQuery } from 'openapi-gambit/react';
 import { getPetById } from '../api/index.js';
 import { StaffOnly } from '../session/StaffOnly.js';
-import { explain } from '../shared/explain.js';
-import { PetFacts } from '../shared/PetFacts.js';
-import { Portrait } from '../shared/Portrait.js';
-import { Empty, Loading, Problem } from '../shared/states.js';
+import { explain } from '../common/explain.js';
+import { PetFacts } from '../common/PetFacts.js';
+import { Portrait } from '../common/Portrait.js';
+import { Empty, Loading, Problem } from '../common/states.js';
 import { Adopt } from './Adopt.js';
 import { EditPet } from './EditPet.js';
 import { UploadPhoto } from './UploadPhoto.js';

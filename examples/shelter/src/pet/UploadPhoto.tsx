@@ -1,8 +1,8 @@
 import { useMutation } from 'openapi-gambit/react';
 import type { ChangeEvent } from 'react';
 import { uploadPetPhoto } from '../api/index.js';
-import { explain } from '../shared/explain.js';
-import { Problem } from '../shared/states.js';
+import { explain } from '../common/explain.js';
+import { Problem } from '../common/states.js';
 
 export function UploadPhoto({ petId }: { petId: number }) {
   const [upload, { status, error }] = useMutation(uploadPetPhoto);

@@ -7,9 +7,9 @@ import {
   type Schemas,
 } from '../api/index.js';
 import { createAppContainer } from '../app/store.js';
-import { explain } from '../shared/explain.js';
-import { PetGrid } from '../shared/PetGrid.js';
-import { Empty, Loading, Problem } from '../shared/states.js';
+import { explain } from '../common/explain.js';
+import { PetGrid } from '../common/PetGrid.js';
+import { Empty, Loading, Problem } from '../common/states.js';
 
 // All searches have one id, so each keystroke aborts the search before it.
 const searchAsYouType = searchPets.with({ id: 'search', concurrency: 'latest' });

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { login } from '../api/index.js';
 import { createAppContainer } from '../app/store.js';
-import { Field } from '../shared/Field.js';
-import { Problem } from '../shared/states.js';
+import { Field } from '../common/Field.js';
+import { Problem } from '../common/states.js';
 
 interface Props {
   isBusy: boolean;

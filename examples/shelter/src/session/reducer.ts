@@ -1,6 +1,6 @@
 import { anyOf } from 'openapi-gambit';
 import { createReducer, login, logout, type Schemas } from '../api/index.js';
-import { explain } from '../shared/explain.js';
+import { explain } from '../common/explain.js';
 
 /** The app forgets its user even if the server cannot be told. */
 export const resetAction = [logout.DONE, logout.FAILED];

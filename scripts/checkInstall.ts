@@ -1,7 +1,6 @@
 // Installs the package as users do, into empty apps outside the checkout and beside TypeScript 7,
 // then generates, compiles and runs there. The git URL gives the last commit.
-// Usage: npm run check:install [-- --all]. Each install from git builds the package again, so
-// without --all only npm makes one.
+// Usage: npm run check:install
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -56,8 +55,8 @@ async function checkApp(source: string, installer: keyof typeof INSTALLERS): Pro
       typescript: devDependencies['typescript-7'].split('@').at(-1),
       ...Object.fromEntries(PEERS.map(peer => [peer, devDependencies[peer]])),
     },
-    // pnpm builds a package from git only with leave.
-    pnpm: { onlyBuiltDependencies: [name] },
+    // pnpm builds a package from git only with leave, which is given for one commit.
+    ...(source.startsWith('git') && { pnpm: { onlyBuiltDependencies: [`${name}@${source}`] } }),
   };
   writeJson(join(app, 'package.json'), manifest);
   await run(app, ...INSTALLERS[installer]);
@@ -105,9 +104,9 @@ async function checkTarball(): Promise<void> {
 }
 
 async function checkGitUrl(): Promise<void> {
-  for (const installer of installers.slice(0, process.argv.includes('--all') ? undefined : 1)) {
-    await checkApp(`git+${pathToFileURL(root)}`, installer);
-  }
+  const commit = (await run(root, 'git', 'rev-parse', 'HEAD')).trim();
+  for (const installer of installers)
+    await checkApp(`git+${pathToFileURL(root)}#${commit}`, installer);
 }
 
 const installers = Object.keys(INSTALLERS) as (keyof typeof INSTALLERS)[];

@@ -6,9 +6,9 @@ import { delimiter, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium } from 'playwright-core';
 import { startExample } from '../examples/shelter/startExample.js';
-import { readingFlows } from './checkBrowserReading.js';
-import { PATIENCE, Visit } from './checkBrowserVisit.js';
-import { writingFlows } from './checkBrowserWriting.js';
+import { readingFlows } from './browser/readingFlows.js';
+import { PATIENCE, Visit } from './browser/Visit.js';
+import { writingFlows } from './browser/writingFlows.js';
 
 function findChromium(): string {
   const onPath = (process.env.PATH ?? '')

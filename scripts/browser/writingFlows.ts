@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { eventually, press, see, type Flows, type Visit } from './checkBrowserVisit.js';
+import { eventually, press, see, type Flows, type Visit } from './Visit.js';
 
 const TROUBLE = 'Something went wrong at the shelter.';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { seedPets } from '../examples/shelter/server/pets.js';
-import { eventually, press, see, type Flows } from './checkBrowserVisit.js';
+import { seedPets } from '../../examples/shelter/server/pets.js';
+import { eventually, press, see, type Flows } from './Visit.js';
 
 const TROUBLE = 'Something went wrong at the shelter.';
 const everyone = seedPets().reverse();

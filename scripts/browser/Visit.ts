@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Locator, Page } from 'playwright-core';
-import type { Mishap, ShelterServer } from '../examples/shelter/server/startShelterServer.js';
-import type { Example } from '../examples/shelter/startExample.js';
+import type { Mishap, ShelterServer } from '../../examples/shelter/server/startShelterServer.js';
+import type { Example } from '../../examples/shelter/startExample.js';
 
 export type Flows = Record<string, (visit: Visit) => Promise<void>>;
 
@@ -113,7 +113,7 @@ export class Visit {
   }
 
   async saveScreenshot(name: string) {
-    const path = resolve(import.meta.dirname, `../.cache/screenshots/${name}.png`);
+    const path = resolve(import.meta.dirname, `../../.cache/screenshots/${name}.png`);
     await this.page.mouse.move(0, 0);
     await this.page.screenshot({ path });
     return path;

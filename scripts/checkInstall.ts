@@ -62,6 +62,11 @@ async function checkApp(source: string, installer: keyof typeof INSTALLERS): Pro
   await run(app, ...INSTALLERS[installer]);
   assert.match(await bin('tsc', '--version'), /^Version 7\./);
 
+  for (const extension of ['js', 'cjs']) {
+    const entry = join(app, 'node_modules', name, `dist/react/index.${extension}`);
+    assert.match(readFileSync(entry, 'utf8'), /^["']use client["']/);
+  }
+
   cpSync(join(root, 'schema/shelter.yaml'), join(app, 'shelter.yaml'));
   const types = ['module', 'commonjs'];
   for (const type of types) {

@@ -1,6 +1,7 @@
 import { argsKey } from '../data/argsKey.js';
 import { describe } from '../data/describe.js';
 import type { CallContext, Outcome } from '../http/connection.js';
+import { defaultKind } from '../http/defaultKind.js';
 import type { Endpoint } from '../http/endpoint.js';
 import type { OperationTypes } from './operationTypes.js';
 import type { StagedActionOptions } from './StagedAction.js';
@@ -34,12 +35,12 @@ export const PLAN: unique symbol = /* @__PURE__ */ Symbol.for('gambit.plan');
 
 export function createPlan(constant: string, source: Source, options: Plan['options']): Plan {
   const { endpoint } = source;
-  const kind = options.kind ?? endpoint?.kind;
+  const kind = options.kind ?? endpoint?.kind ?? defaultKind(endpoint?.method);
   return {
     constant,
     source,
     options,
-    isRead: kind ? kind === 'read' : /^(GET|HEAD|QUERY)$/.test(endpoint?.method ?? ''),
+    isRead: kind === 'read',
     cacheName: endpoint ? `${endpoint.api.id}:${endpoint.constant}` : constant,
   };
 }

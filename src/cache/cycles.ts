@@ -6,7 +6,7 @@ import type { Slice } from './slice.js';
 type Cycles = Pick<Slice, 'pending' | 'failed' | 'running'>;
 
 /** `pending` and `failed` are flat objects, so their size is capped to cap the cost of a copy. */
-export const CYCLES_SIZE = 500;
+const CYCLES_SIZE = 500;
 
 export function reduceCycles(
   cycles: Cycles,

@@ -1,3 +1,4 @@
+import { defaultKind } from '../http/defaultKind.js';
 import type { Format } from '../http/endpoint.js';
 import type { Content, Model, Operation, Parameter, RequestBody } from '../spec/model.js';
 import { literal } from './literal.js';
@@ -29,7 +30,7 @@ export function renderEndpoint(
     constant: constantOf(operation, options),
     method,
     path,
-    kind: kind === (/^(GET|HEAD|QUERY)$/.test(method) ? 'read' : 'write') ? undefined : kind,
+    kind: kind === defaultKind(method) ? undefined : kind,
     url: url === path ? undefined : url,
     query: unlessEmpty(
       parameters.filter(one => one.in === 'query' && isPlain(one)).map(one => one.name),

@@ -9,7 +9,7 @@ import { startRefetchTriggers, type RefetchOptions } from '../cache/refetchTrigg
 import { hasData } from '../cache/selectData.js';
 import { useRuntime } from './useRuntime.js';
 
-export const DEFAULT_STALE_TIME = 30_000;
+const DEFAULT_STALE_TIME = 30_000;
 
 // While hydrating, requests in flight are the server's or the browser's, and the two would differ.
 const atRest = (state: AnyQueryState): AnyQueryState =>

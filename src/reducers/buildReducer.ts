@@ -21,10 +21,10 @@ export interface StateKind<State> {
 }
 
 const GENERAL_KEYS = {
-  STARTING: 'gambit/ACTION_CALLED',
-  DONE: 'gambit/ACTION_SUCCEEDED',
-  FAILED: 'gambit/ACTION_FAILED',
-} satisfies Record<string, (typeof GeneralConstants)[keyof typeof GeneralConstants]>;
+  STARTING: 'ACTION_CALLED',
+  DONE: 'ACTION_SUCCEEDED',
+  FAILED: 'ACTION_FAILED',
+} as const;
 
 export function buildReducer<State extends object>(
   kind: StateKind<State>,
@@ -64,7 +64,7 @@ export function buildReducer<State extends object>(
     const startsOver = given == null || resetOn.includes(action.type);
     const state = handle(startsOver ? initial : kind.complete(given, initial), action.type, action);
     const event = readStage(action);
-    return event ? handle(state, GENERAL_KEYS[event.stage], action) : state;
+    return event ? handle(state, GeneralConstants[GENERAL_KEYS[event.stage]], action) : state;
   };
   return applyOptions(reduce, options, 'createReducer');
 }

@@ -1,3 +1,4 @@
+import { defaultKind } from '../http/defaultKind.js';
 import { pathToFileURL } from 'node:url';
 import type { Model, Operation } from './model.js';
 import { nameOperations, type Naming } from './names/nameOperations.js';
@@ -67,7 +68,7 @@ export function modelOf(spec: Spec, options: ModelOptions): BuiltModel {
       names,
       method,
       path,
-      kind: overrides.get(`${method} ${path}`)?.kind ?? (READS.includes(method) ? 'read' : 'write'),
+      kind: overrides.get(`${method} ${path}`)?.kind ?? defaultKind(method),
       tags: at.texts('tags'),
       summary: at.prose('summary'),
       description: at.prose('description'),
@@ -91,5 +92,3 @@ export function modelOf(spec: Spec, options: ModelOptions): BuiltModel {
   };
   return { model, warnings: spec.warnings };
 }
-
-const READS = ['GET', 'HEAD', 'QUERY'];

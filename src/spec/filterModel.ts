@@ -38,7 +38,7 @@ export function filterModel(model: Model, { include = [], exclude = [] }: Filter
 }
 
 /** The model with only these operations and the schemas that they use. */
-export function keepOperations(model: Model, operations: Operation[]): Model {
+function keepOperations(model: Model, operations: Operation[]): Model {
   const used = reachableFrom(operations.flatMap(schemasOf), model.schemas);
   const schemas = record(Object.entries(model.schemas).filter(([name]) => used.has(name)));
   return { ...model, operations, schemas };

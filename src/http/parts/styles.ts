@@ -26,7 +26,7 @@ const keeping =
       .replace(reserved, decodeURIComponent)
       .replace(/%25(?=[\da-f]{2})/gi, '%');
 
-export const escapeInQuery = ({ allowReserved }: Style): Escape =>
+const escapeInQuery = ({ allowReserved }: Style): Escape =>
   allowReserved ? keeping(/%(2[46BCF]|3[ABDF]|40|5[BD])/g) : encode;
 
 export const escapeInPath = ({ allowReserved }: Style): Escape =>

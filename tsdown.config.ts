@@ -5,11 +5,11 @@ import { licenceNotices } from './scripts/build/licenceNotices.js';
 import { pruneOpenapiFetch } from './scripts/build/pruneOpenapiFetch.js';
 
 const runtimeEntries = {
-  index: 'src/index.ts',
-  generated: 'src/generated.ts',
-  'react/index': 'src/react/index.ts',
-  'immutable/index': 'src/immutable/index.ts',
-  'contract/index': 'src/contract/index.ts',
+  index: 'src/runtime/index.ts',
+  generated: 'src/runtime/generated.ts',
+  'react/index': 'src/runtime/react/index.ts',
+  'immutable/index': 'src/runtime/immutable/index.ts',
+  'contract/index': 'src/runtime/contract/index.ts',
 };
 
 const common: UserConfig = {
@@ -44,7 +44,7 @@ export default defineConfig([
   // One pass for all declarations, which mirror src/ as the runtime does.
   {
     ...common,
-    entry: { ...runtimeEntries, codegen: 'src/codegen.ts' },
+    entry: { ...runtimeEntries, codegen: 'src/codegen/index.ts' },
     format: 'esm',
     platform: 'node',
     unbundle: true,
@@ -55,7 +55,7 @@ export default defineConfig([
   // The commands, with TypeScript 5.9 and their other libraries inlined, whatever the app has.
   {
     ...common,
-    entry: { codegen: 'src/codegen.ts', bin: 'src/cli/bin.ts' },
+    entry: { codegen: 'src/codegen/index.ts', bin: 'src/codegen/cli/bin.ts' },
     outDir: 'dist/node',
     format: 'cjs',
     platform: 'node',

@@ -2,7 +2,7 @@
 // Usage: npm run fixtures [part of a name]
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { generate, type GenerateOptions } from '../src/codegen.js';
+import { generate, type GenerateOptions } from '../src/codegen/index.js';
 
 const root = resolve(import.meta.dirname, '..');
 const filter = process.argv[2] ?? '';

@@ -2,7 +2,7 @@ import * as esbuild from 'esbuild';
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import * as vite from 'vite';
-import type { Operation } from '../../src/spec/model.js';
+import type { Operation } from '../../src/codegen/spec/model.js';
 import type { Workspace } from './Workspace.js';
 
 export interface Bundle {

@@ -1,4 +1,4 @@
-import type { Operation } from '../../src/spec/model.js';
+import type { Operation } from '../../src/codegen/spec/model.js';
 import { rtkEndpointName } from './peers.js';
 
 /** Two reads and a write. */

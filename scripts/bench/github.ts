@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
-import { loadModel } from '../../src/spec/loadModel.js';
-import type { Model } from '../../src/spec/model.js';
+import { loadModel } from '../../src/codegen/spec/loadModel.js';
+import type { Model } from '../../src/codegen/spec/model.js';
 import { githubSpec } from '../onDemand.js';
 import type { Run } from './Benchmark.js';
 import { openapiTypescriptCommand, peerOutput, rtkCodegenCommand } from './peers.js';

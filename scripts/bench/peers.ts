@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import type { Operation } from '../../src/spec/model.js';
+import type { Operation } from '../../src/codegen/spec/model.js';
 import { githubSpec, onDemand } from '../onDemand.js';
 import { runNode } from './runNode.js';
 

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { Rolldown } from 'tsdown';
 
-// src/http/transport.ts always passes its own serializers and calls only `request` and `use`, which
-// an app's bundler cannot know. Each cut removes a branch that it never takes.
+// src/runtime/http/transport.ts always passes its own serializers and calls only `request` and
+// `use`, which an app's bundler cannot know. Each cut removes a branch that it never takes.
 const CUTS: [unreached: RegExp, rest: string][] = [
   [/ \?\? defaultBodySerializer/, ''],
   [/ \|\| defaultPathSerializer/, ''],

@@ -1,8 +1,8 @@
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { generate } from '../../src/codegen.js';
-import { emitDeclarations, strictCompile } from '../strictCompile.js';
+import { generate } from '../../src/codegen/index.js';
+import { emitDeclarations, strictCompile } from './strictCompile.js';
 
 const root = resolve(import.meta.dirname, '../..');
 

@@ -1,8 +1,8 @@
 import { invalidate } from 'openapi-gambit';
 import { expect, it } from 'vitest';
-import { cacheKey, planOf } from '../../src/actions/plan.js';
-import { isStale } from '../../src/cache/queryState.js';
-import { find } from '../../src/cache/trie.js';
+import { cacheKey, planOf } from '../../src/runtime/actions/plan.js';
+import { isStale } from '../../src/runtime/cache/queryState.js';
+import { find } from '../../src/runtime/cache/trie.js';
 import * as api from '../generated/calls/index.js';
 import { heldStore, rename, settle } from '../support/heldStore.js';
 

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 
 const SCRIPT = `
 import { applyMiddleware, combineReducers, legacy_createStore } from 'redux';
-import { createMiddleware, createStagedAction, gambitReducer } from './src/index.ts';
+import { createMiddleware, createStagedAction, gambitReducer } from './src/runtime/index.ts';
 
 async function serveOneRequest() {
   const api = { read: () => 'body' };

@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { format } from 'node:util';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { main } from '../../src/cli/main.js';
-import { CONFIG_RULES } from '../../src/cli/readConfig.js';
+import { main } from '../../src/codegen/cli/main.js';
+import { CONFIG_RULES } from '../../src/codegen/cli/readConfig.js';
 import { answering, contentsOf, folderWith, root, serve, specWith } from '../spec/support.js';
 
 const pets = specWith({
@@ -24,9 +24,13 @@ async function run(...args) {
 }
 
 function start(cwd, ...args) {
-  const child = spawn(process.execPath, ['--import', 'tsx', `${root}/src/cli/bin.ts`, ...args], {
-    cwd,
-  });
+  const child = spawn(
+    process.execPath,
+    ['--import', 'tsx', `${root}/src/codegen/cli/bin.ts`, ...args],
+    {
+      cwd,
+    },
+  );
   onTestFinished(() => void child.kill());
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', data => (output += data));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareModels } from '../../src/contract/compare/compareModels.js';
-import { buildModel } from '../../src/spec/buildModel.js';
+import { compareModels } from '../../src/codegen/compare/compareModels.js';
+import { buildModel } from '../../src/codegen/spec/buildModel.js';
 import { returns, specOf, takes } from './cases.js';
 import { scratchFolders } from './scratch.js';
 import { lockThenGenerate, sentences } from './typeTest.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { main } from '../../src/cli/main.js';
+import { main } from '../../src/codegen/cli/main.js';
 import { object, ok, returns, specOf } from './cases.js';
 import { root, scratchFolders, write } from './scratch.js';
 

@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { findUses } from '../../src/contract/usage/findUses.js';
+import { findUses } from '../../src/codegen/usage/findUses.js';
 import { scratchFolders } from './scratch.js';
 
 const folder = scratchFolders();

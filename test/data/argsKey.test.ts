@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { argsKey } from '../../src/data/argsKey.js';
-import { shareEqual } from '../../src/data/shareEqual.js';
+import { argsKey } from '../../src/runtime/data/argsKey.js';
+import { shareEqual } from '../../src/runtime/data/shareEqual.js';
 
 const json = fc.jsonValue().map(value => JSON.parse(JSON.stringify(value)));
 

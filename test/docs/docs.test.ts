@@ -33,10 +33,10 @@ it('every link leads to a file', () => {
   expect(broken).toEqual([]);
 });
 
-it.each(['index', 'react/index', 'immutable/index', 'contract/index', 'codegen'])(
-  'every export of src/%s.ts is in the docs',
+it.each(['runtime', 'runtime/react', 'runtime/immutable', 'runtime/contract', 'codegen'])(
+  'every export of src/%s/index.ts is in the docs',
   entry => {
-    const text = readFileSync(join(root, 'src', `${entry}.ts`), 'utf8');
+    const text = readFileSync(join(root, 'src', entry, 'index.ts'), 'utf8');
     const names = ts
       .createSourceFile(entry, text, ts.ScriptTarget.Latest)
       .statements.flatMap(statement => statement.exportClause?.elements ?? [])

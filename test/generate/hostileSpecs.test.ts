@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { generate, InputError } from 'openapi-gambit/codegen';
-import { emitDeclarations, strictCompile } from '../../scripts/strictCompile.js';
+import { emitDeclarations, strictCompile } from '../../scripts/checks/strictCompile.js';
 import { answering, contentsOf, folderWith, root, specWith } from '../spec/support.js';
 
 const PIECES = [

@@ -3,9 +3,9 @@ import { existsSync, mkdirSync, readFileSync, statSync, symlinkSync, writeFileSy
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { generate } from 'openapi-gambit/codegen';
-import { emitDeclarations, strictCompile } from '../../scripts/strictCompile.js';
-import { replaceFiles } from '../../src/generate/replaceFiles.js';
-import { writeOutput } from '../../src/generate/writeOutput.js';
+import { emitDeclarations, strictCompile } from '../../scripts/checks/strictCompile.js';
+import { replaceFiles } from '../../src/codegen/generate/replaceFiles.js';
+import { writeOutput } from '../../src/codegen/generate/writeOutput.js';
 import { answering, contentsOf, folderWith, ref, root, specWith } from '../spec/support.js';
 
 const spec = `${root}/schema/operations.yaml`;

@@ -1,7 +1,7 @@
 import { createMiddleware, HttpError } from 'openapi-gambit';
 import { applyMiddleware, legacy_createStore as createStore } from 'redux';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { attempt } from '../../src/http/attempt.js';
+import { attempt } from '../../src/runtime/http/attempt.js';
 import { addThing, createApi, getThing } from '../generated/wire/index.js';
 import { inTurn, json, loopback, never, reply } from './loopback.js';
 

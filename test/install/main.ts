@@ -1,4 +1,4 @@
-// An app that scripts/checkInstall.ts compiles and runs, as ESM and as CommonJS.
+// An app that scripts/checks/install.ts compiles and runs, as ESM and as CommonJS.
 import { createMiddleware, gambitReducer } from 'openapi-gambit';
 import { generate } from 'openapi-gambit/codegen';
 import { applyMiddleware, combineReducers, legacy_createStore as createStore } from 'redux';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { buildModel } from '../../src/spec/buildModel.js';
-import { filterModel } from '../../src/spec/filterModel.js';
-import { loadModel } from '../../src/spec/loadModel.js';
+import { buildModel } from '../../src/codegen/spec/buildModel.js';
+import { filterModel } from '../../src/codegen/spec/filterModel.js';
+import { loadModel } from '../../src/codegen/spec/loadModel.js';
 import { answering, ref, root, specWith } from './support.js';
 
 const string = { type: ['string'] };

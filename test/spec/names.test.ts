@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { nameOperations } from '../../src/spec/names/nameOperations.js';
-import { RESERVED_NAMES } from '../../src/spec/names/reservedNames.js';
+import { nameOperations } from '../../src/codegen/spec/names/nameOperations.js';
+import { RESERVED_NAMES } from '../../src/codegen/spec/names/reservedNames.js';
 
 const operation = (route, operationId?, tag?, chosenName?) => {
   const [method, path] = route.split(' ');

@@ -2,8 +2,8 @@ import { dump } from 'js-yaml';
 import { truncateSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/spec/InputError.js';
-import { loadModel } from '../../src/spec/loadModel.js';
+import { InputError } from '../../src/codegen/spec/InputError.js';
+import { loadModel } from '../../src/codegen/spec/loadModel.js';
 import { answering, folderWith, ref, serve, specWith } from './support.js';
 
 const pet = {

@@ -1,4 +1,4 @@
-import type { Model, Operation, Schema } from '../../../src/spec/model.js';
+import type { Model, Operation, Schema } from '../../../src/codegen/spec/model.js';
 
 /** How an app calls one operation, and what it reads from the answer. */
 export interface Use {

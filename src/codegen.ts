@@ -1,8 +1,0 @@
-export { generate } from './generate/generate.js';
-export type { GenerateOptions, GenerateResult } from './generate/GenerateOptions.js';
-export { InputError } from './spec/InputError.js';
-export type { Warning } from './spec/Warning.js';
-export { lock, type LockOptions, type LockResult } from './contract/lock/lock.js';
-export { drift } from './contract/drift/drift.js';
-export type { DriftOptions, DriftResult } from './contract/drift/DriftOptions.js';
-export type { Change } from './contract/compare/Change.js';

@@ -1,0 +1,71 @@
+import type { Schema } from '../spec/model.js';
+import { sortedJson } from '../spec/sortedJson.js';
+
+export type Kind = 'null' | 'boolean' | 'number' | 'string' | 'blob' | 'array' | 'object' | 'any';
+
+/** One member of a schema's union, once every `$ref`, `allOf`, `anyOf` and `oneOf` is multiplied out. */
+export interface Variant {
+  kind: Kind;
+  /** The only values allowed, where they are listed. Always set for null and booleans. */
+  values?: unknown[];
+  /** The schemas whose own keywords all hold for it. */
+  parts: Schema[];
+}
+
+export const ANYTHING: Variant = { kind: 'any', parts: [] };
+
+/** What a schema's `type` and `enum` allow, apart from the schemas that it combines. */
+export function ownVariants(schema: Schema): Variant[] {
+  const parts = [schema];
+  const stringKind = schema.format === 'binary' ? 'blob' : 'string';
+  const declared = schema.type?.map(type =>
+    type === 'integer' ? 'number' : type === 'string' ? stringKind : type,
+  );
+  if (schema.enum) {
+    // As in the generated types, the listed values win over a `type` that they contradict.
+    const values = schema.enum;
+    return [...new Set(values.map(kindOf))].map(kind => ({
+      kind,
+      values: values.filter(value => kindOf(value) === kind),
+      parts,
+    }));
+  }
+  return [...new Set<Kind>(declared ?? [stringKind === 'blob' ? 'blob' : 'any'])].map(kind => ({
+    kind,
+    values: kind === 'null' ? [null] : kind === 'boolean' ? [false, true] : undefined,
+    parts,
+  }));
+}
+
+/** The values that are in both, if there are any. */
+export function intersect(a: Variant, b: Variant): Variant | undefined {
+  if (a.kind !== b.kind && a.kind !== 'any' && b.kind !== 'any') return undefined;
+  const allowed = b.values && new Set(b.values.map(sortedJson));
+  const values = a.values?.filter(value => allowed?.has(sortedJson(value)) ?? true) ?? b.values;
+  if (values?.length === 0) return undefined;
+  const kind = a.kind === 'any' ? b.kind : a.kind;
+  return { kind, values, parts: [...new Set([...a.parts, ...b.parts])] };
+}
+
+/** Specs leave `type` out where `properties` or `items` make it plain. */
+export function withImpliedKind(variant: Variant): Variant {
+  if (variant.kind !== 'any') return variant;
+  const has = (...keywords: (keyof Schema)[]): boolean =>
+    variant.parts.some(part => keywords.some(keyword => part[keyword] !== undefined));
+  if (has('properties', 'additionalProperties', 'patternProperties', 'required')) {
+    return { ...variant, kind: 'object' };
+  }
+  return has('items', 'prefixItems') ? { ...variant, kind: 'array' } : variant;
+}
+
+/** What each of a variant's parts says for one keyword. */
+export const collect = <Key extends keyof Schema>(
+  { parts }: Variant,
+  keyword: Key,
+): Exclude<Schema[Key], undefined>[] =>
+  parts.flatMap(part =>
+    part[keyword] === undefined ? [] : [part[keyword] as Exclude<Schema[Key], undefined>],
+  );
+
+const kindOf = (value: unknown): Kind =>
+  value === null ? 'null' : Array.isArray(value) ? 'array' : (typeof value as Kind);

@@ -1,0 +1,73 @@
+import { renderValidators } from './renderValidators.js';
+import { filterModel } from '../spec/filterModel.js';
+import { InputError } from '../spec/InputError.js';
+import { loadModel } from '../spec/loadModel.js';
+import type { Model } from '../spec/model.js';
+import { quote } from '../spec/quote.js';
+import { API_RULES, checkOptions, SWITCH } from './checkOptions.js';
+import type { GenerateOptions, GenerateResult } from './GenerateOptions.js';
+import { renderModule } from './renderModule.js';
+import { writeOutput } from './writeOutput.js';
+
+/** Writes the typed module for a spec. Bad input rejects with an `InputError`, and changes nothing. */
+export const generate = (options: GenerateOptions): Promise<GenerateResult> =>
+  generateObserved(options, {});
+
+/** What the command line follows of a run. */
+export interface Observer {
+  onFile?(path: string): void;
+  onModel?(model: Model): void;
+}
+
+export async function generateObserved(
+  options: GenerateOptions,
+  { onFile, onModel }: Observer,
+): Promise<GenerateResult> {
+  checkOptions(options, { ...API_RULES, check: SWITCH });
+  const { spec, out, prefix, headers, remoteRefs, operations, check } = options;
+  const [include, exclude, clientParams] = [
+    options.include,
+    options.exclude,
+    options.clientParams,
+  ].map(list => (list?.length ? [...new Set(list)].sort() : undefined));
+
+  const { model: whole, warnings } = await loadModel(spec, {
+    headers,
+    remoteRefs,
+    operations,
+    onFile,
+  });
+  checkClientParams(whole, clientParams);
+  const model = filterModel(whole, { include, exclude });
+  onModel?.(model);
+
+  const { renderTypes } = await import('./renderTypes.js');
+  const files = {
+    ...renderTypes(model, { prefix, clientParams }),
+    ...renderModule(model, { prefix, clientParams }),
+    ...(options.validators && { 'validators.ts': renderValidators(model, { prefix }) }),
+  };
+  const changed = await writeOutput(out, files, {
+    command: 'generate',
+    check,
+    ...{ prefix, clientParams, include, exclude, operations },
+    generated: model.operations.map(({ method, path }) => `${method} ${path}`),
+  });
+  return {
+    operations: model.operations.length,
+    schemas: Object.keys(model.schemas).length,
+    changed,
+    warnings,
+  };
+}
+
+function checkClientParams({ operations }: Model, names: string[] = []): void {
+  const known = new Set(operations.flatMap(({ parameters }) => parameters.map(({ name }) => name)));
+  const unknown = names.find(name => !known.has(name));
+  if (unknown === undefined) return;
+  const near = [...known].find(name => name.toLowerCase() === unknown.toLowerCase());
+  throw new InputError({
+    cause: `--client-param ${quote(unknown)} is no parameter of any operation.`,
+    fix: near ? `The spec writes it ${quote(near)}.` : 'Write its name as the spec does.',
+  });
+}

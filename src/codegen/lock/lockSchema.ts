@@ -1,0 +1,141 @@
+import type { Schema as JsonSchema } from '@cfworker/json-schema';
+import type * as Model from '../spec/model.js';
+
+const text: JsonSchema = { type: 'string' };
+const flag: JsonSchema = { type: 'boolean' };
+const number: JsonSchema = { type: 'number' };
+const list = (items: JsonSchema): JsonSchema => ({ type: 'array', items });
+const record = (values: JsonSchema): JsonSchema => ({
+  type: 'object',
+  additionalProperties: values,
+});
+const choice = (...values: string[]): JsonSchema => ({ enum: values });
+
+/** It must name every key of `Type`, so that the model cannot outgrow the lock unnoticed. */
+const object = <Type>(
+  properties: Record<Exclude<keyof Type, 'description' | 'summary'>, JsonSchema>,
+  required: (keyof Type & string)[] = Object.keys(properties) as never,
+): JsonSchema => ({ type: 'object', properties, required, additionalProperties: false });
+
+const schema: JsonSchema = { $ref: 'schema' };
+const schemaOrFalse: JsonSchema = { if: { type: 'boolean' }, then: { const: false }, else: schema };
+const serialization = { style: text, explode: flag, allowReserved: flag };
+
+const content = object<Model.Content>(
+  {
+    mediaType: text,
+    format: choice('json', 'form', 'multipart', 'text', 'binary'),
+    schema,
+    encoding: record(object({ ...serialization, contentType: text }, [])),
+  },
+  ['mediaType', 'format', 'schema'],
+);
+
+const parameter = object<Model.Parameter>(
+  {
+    name: text,
+    key: text,
+    in: choice('path', 'query', 'header', 'cookie'),
+    required: flag,
+    mediaType: text,
+    schema,
+    deprecated: flag,
+    ...serialization,
+  },
+  ['name', 'key', 'in', 'required', 'schema', 'style', 'explode'],
+);
+
+const requestBody = object<Model.RequestBody>({
+  required: flag,
+  content: { ...list(content), minItems: 1 },
+});
+
+const operation = object<Omit<Model.Operation, 'tags' | 'servers'>>(
+  {
+    names: object<Model.OperationNames>({
+      action: text,
+      constant: text,
+      group: text,
+      method: text,
+    }),
+    method: text,
+    path: text,
+    kind: choice('read', 'write'),
+    deprecated: flag,
+    parameters: list(parameter),
+    requestBody,
+    unsendableBody: requestBody,
+    responses: record(
+      object<Model.Response>({
+        content: list(content),
+        headers: record(object({ required: flag, schema })),
+      }),
+    ),
+    security: list(record(list(text))),
+  },
+  ['names', 'method', 'path', 'kind', 'parameters', 'responses', 'security'],
+);
+
+const securityScheme: JsonSchema = {
+  anyOf: [
+    object({ type: choice('bearer', 'basic', 'oauth2', 'openIdConnect', 'mutualTLS') }),
+    object({ type: choice('http'), scheme: text }),
+    object({ type: choice('apiKey'), in: text, name: text }),
+  ],
+};
+
+/** What `$ref: 'schema'` stands for. */
+export const MODEL_SCHEMA = object<Model.Schema>(
+  {
+    $ref: text,
+    type: list(choice('null', 'boolean', 'integer', 'number', 'string', 'array', 'object')),
+    enum: { type: 'array' },
+    format: text,
+    properties: record(schema),
+    required: list(text),
+    additionalProperties: schemaOrFalse,
+    patternProperties: record(schema),
+    items: schemaOrFalse,
+    prefixItems: list(schema),
+    allOf: list(schema),
+    anyOf: list(schema),
+    oneOf: list(schema),
+    not: schema,
+    readOnly: flag,
+    writeOnly: flag,
+    minimum: number,
+    maximum: number,
+    exclusiveMinimum: number,
+    exclusiveMaximum: number,
+    multipleOf: number,
+    minLength: number,
+    maxLength: number,
+    pattern: text,
+    minItems: number,
+    maxItems: number,
+    uniqueItems: flag,
+    minProperties: number,
+    maxProperties: number,
+    deprecated: flag,
+    default: {},
+  },
+  [],
+);
+
+/** Format version 1 of contract.json. */
+export const LOCK_SCHEMA = object({
+  formatVersion: { const: 1 },
+  options: object(
+    {
+      prefix: text,
+      include: list(text),
+      exclude: list(text),
+      clientParams: list(text),
+      operations: record(object({ name: text, kind: choice('read', 'write') }, [])),
+    },
+    [],
+  ),
+  operations: { ...list(operation), minItems: 1 },
+  schemas: record(schema),
+  securitySchemes: record(securityScheme),
+});

@@ -31,7 +31,7 @@ export default defineConfig([
     // Unlike 'browser', this leaves `process.env.NODE_ENV` for the app's bundler.
     platform: 'neutral',
     unbundle: true,
-    root: 'src',
+    root: 'src/runtime',
     plugins: [pruneOpenapiFetch(), licenceNotices('vendor/LICENSES.txt')],
     outputOptions: (options, format) => ({
       ...options,
@@ -41,7 +41,7 @@ export default defineConfig([
         `${name.replace(/^.*node_modules/, 'vendor')}.${format === 'cjs' ? 'cjs' : 'js'}`,
     }),
   },
-  // One pass for all declarations, which mirror src/ as the runtime does.
+  // One pass for all declarations, which mirror src/.
   {
     ...common,
     entry: { ...runtimeEntries, codegen: 'src/codegen/index.ts' },

@@ -41,11 +41,11 @@ export function emitDeclarations(folder: string): string {
     noCheck: true,
     declaration: true,
     emitDeclarationOnly: true,
-    rootDir: join(root, 'src'),
+    rootDir: join(root, 'src/runtime'),
     outDir: join(folder, 'declarations'),
   };
   const files = ['index.ts', 'generated.ts', 'contract/index.ts'].map(file =>
-    join(root, 'src', file),
+    join(root, 'src/runtime', file),
   );
   writeFileSync(
     project,

@@ -2,24 +2,72 @@ import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, includeIgnoreFile } from 'eslint/config';
 import { builtinModules } from 'node:module';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript-eslint';
 
-const nodeSide = {
-  group: ['**/spec/*', '**/generate/*', '**/cli/*', 'node:*'],
-  message: 'Runtime code ships to browsers: it imports neither the generator nor Node.',
+const source = fileURLToPath(new URL('src', import.meta.url));
+
+// A folder imports only from the lines below its own. docs/contributing.md says what each holds.
+const LAYERS = {
+  runtime: [
+    ['react', 'immutable', 'mock'],
+    ['queries', 'streams'],
+    ['cache'],
+    ['reducers'],
+    ['actions'],
+    ['contract'],
+    ['http'],
+    ['data', 'types'],
+  ],
+  codegen: [['cli'], ['drift'], ['lock'], ['usage', 'compare'], ['generate'], ['spec']],
 };
+
+/** Holds the order of the folders, for every kind of import, type imports too. */
+const layers = {
+  meta: { schema: [] },
+  create(context) {
+    const placeOf = file => {
+      const [wing, folder, inside] = relative(source, file).split(sep);
+      // A file beside the folders is an entry, and stands above them all.
+      const line = inside ? LAYERS[wing]?.findIndex(names => names.includes(folder)) : -1;
+      return { wing, folder, line, isListed: !inside || line >= 0 };
+    };
+    const own = placeOf(context.filename);
+    const check = ({ source: node, argument }) => {
+      const literal = node ?? argument?.literal;
+      if (!/^\..*\.js$/.test(literal?.value)) return;
+      const target = placeOf(resolve(dirname(context.filename), literal.value));
+      const isAllowed =
+        target.wing === own.wing
+          ? target.folder === own.folder || target.line > own.line
+          : target.wing === 'runtime';
+      if (isAllowed && own.isListed) return;
+      const message = own.isListed
+        ? `${own.wing}/${own.folder} may not import ${target.wing}/${target.folder}, which is not below it.`
+        : `Give ${own.wing}/${own.folder} a line in LAYERS.`;
+      context.report({ node: literal, message });
+    };
+    return {
+      'ImportDeclaration, ImportExpression, TSImportType': check,
+      'ExportNamedDeclaration, ExportAllDeclaration': check,
+    };
+  },
+};
+
+const node = { group: ['node:*'], message: 'Runtime code ships to browsers.' };
 const react = {
   regex: '^react(-dom|-redux)?(/|$)|/react/',
-  message: 'Only src/react/ imports React.',
+  message: 'Only src/runtime/react/ imports React.',
 };
 const openapiFetch = {
   regex: '^openapi-fetch$',
-  message: 'Only src/http/transport.ts imports openapi-fetch.',
+  allowTypeImports: true,
+  message: 'Only src/runtime/http/transport.ts imports openapi-fetch.',
 };
 const openapiTypescript = {
   regex: '^openapi-typescript(/|$)',
-  message: 'Only src/generate/openapiTypescript.ts imports openapi-typescript.',
+  message: 'Only src/codegen/generate/openapiTypescript.ts imports openapi-typescript.',
 };
 const bareBuiltins = { regex: `^(${builtinModules.join('|')})$`, message: 'Use the node: prefix.' };
 
@@ -30,7 +78,7 @@ const forbid = (files, ...patterns) => ({
 
 export default defineConfig(
   includeIgnoreFile(fileURLToPath(new URL('.gitignore', import.meta.url))),
-  { ignores: ['types-test/shelter-lock/'] },
+  { ignores: ['types-test/shelter-lock/', 'test/released/'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -44,13 +92,15 @@ export default defineConfig(
   { files: ['**/*.{js,mjs,cjs}'], rules: { 'no-undef': 'off' } },
   {
     files: ['src/**'],
+    plugins: { gambit: { rules: { layers } } },
     rules: {
+      'gambit/layers': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/consistent-type-imports': 'error',
     },
   },
   {
-    files: ['src/react/**', 'examples/**/*.tsx'],
+    files: ['src/runtime/react/**', 'examples/**/*.tsx'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
@@ -63,15 +113,10 @@ export default defineConfig(
     },
   },
   forbid(['src/**'], react, openapiFetch, openapiTypescript),
-  forbid(['src/generate/openapiTypescript.ts'], react, openapiFetch),
-  forbid(
-    ['src/{actions,reducers,cache,data,http,immutable}/**', 'src/{index,generated}.ts'],
-    nodeSide,
-    react,
-    openapiFetch,
-    openapiTypescript,
-  ),
-  forbid(['src/contract/index.ts', 'src/contract/{judge,validation}/**'], nodeSide, react),
-  forbid(['src/http/transport.ts'], nodeSide, react, openapiTypescript),
-  forbid(['src/react/**'], nodeSide, openapiFetch, openapiTypescript),
+  forbid(['src/codegen/generate/openapiTypescript.ts'], react, openapiFetch),
+  forbid(['src/runtime/**'], node, react, openapiFetch, openapiTypescript),
+  forbid(['src/runtime/http/transport.ts'], node, react, openapiTypescript),
+  forbid(['src/runtime/react/**'], node, openapiFetch, openapiTypescript),
+  // Until the cache listens to calls, calls still import it.
+  { files: ['src/runtime/{actions,cache}/**'], rules: { 'gambit/layers': 'off' } },
 );

@@ -1,8 +1,8 @@
 // Prism, a mock server that validates requests against a spec, judges ours for two public specs.
 import { join, resolve } from 'node:path';
+import { onDemand } from '../onDemand.js';
 import { runCalls } from './runCalls.js';
 import { withServer } from './withServer.js';
-import { onDemand } from '../onDemand.js';
 
 const modules = onDemand('prism', ['@stoplight/prism-cli@5.14.2']);
 const prism = join(modules, '@stoplight/prism-cli/dist/index.js');

@@ -9,7 +9,6 @@ export {
   type Calls,
   type TimeUnit,
 } from './actions/blockers.js';
-export type { Dispatchable, DispatchExtension, GambitDispatch } from './actions/command.js';
 export type { NamedApi } from './actions/constantFromPath.js';
 export { createConstants } from './actions/createConstants.js';
 export { createMiddleware } from './actions/createMiddleware.js';
@@ -49,3 +48,4 @@ export type { ContractIssue, Failure } from './http/failure.js';
 export { GambitApi, type OwnMethod, type RequestOptions } from './http/GambitApi.js';
 export { HttpError } from './http/HttpError.js';
 export type { Retry } from './http/retry.js';
+export type { Dispatchable, DispatchExtension, GambitDispatch } from './types/dispatch.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Schema } from '../spec/model.js';
-import { sortedJson } from '../spec/sortedJson.js';
 import { mapSubschemas, subschemas } from '../spec/schemas/subschemas.js';
+import { sortedJson } from '../spec/sortedJson.js';
 import { ANYTHING, intersect, ownVariants, withImpliedKind, type Variant } from './Variant.js';
 
 /** An `allOf` over unions multiplies. Past this many variants, a schema is compared as written. */

@@ -1,6 +1,6 @@
-import type { Content } from '../spec/model.js';
 import { essence } from '../../runtime/contract/essence.js';
 import { fieldStep } from '../../runtime/contract/fieldStep.js';
+import type { Content } from '../spec/model.js';
 import { sortedJson } from '../spec/sortedJson.js';
 import { breaking, compatible, type Finding } from './Change.js';
 import type { SchemaComparer } from './SchemaComparer.js';

@@ -1,5 +1,5 @@
-import type { Schema } from '../spec/model.js';
 import { fieldStep } from '../../runtime/contract/fieldStep.js';
+import type { Schema } from '../spec/model.js';
 import { breaking, compatible, type Finding } from './Change.js';
 import type { Comparison, Link, Sides } from './Comparison.js';
 import { narrowed, widened } from './Direction.js';

@@ -1,6 +1,6 @@
-import type { Operation, Parameter } from '../spec/model.js';
 import { essence } from '../../runtime/contract/essence.js';
 import { fieldStep } from '../../runtime/contract/fieldStep.js';
+import type { Operation, Parameter } from '../spec/model.js';
 import { breaking, compatible, type Finding } from './Change.js';
 import { pairUp } from './pairUp.js';
 import type { SchemaComparer } from './SchemaComparer.js';

@@ -1,5 +1,5 @@
-import type { Operation, Response } from '../spec/model.js';
 import { fieldStep } from '../../runtime/contract/fieldStep.js';
+import type { Operation, Response } from '../spec/model.js';
 import { breaking, compatible, type Finding } from './Change.js';
 import { compareContent } from './compareContent.js';
 import type { SchemaComparer } from './SchemaComparer.js';

@@ -1,6 +1,6 @@
+import type { Change } from '../compare/Change.js';
 import type { GenerateOptions } from '../generate/GenerateOptions.js';
 import type { Warning } from '../spec/Warning.js';
-import type { Change } from '../compare/Change.js';
 
 /** `operations` and `clientParams` are as for `generate`, and default to the lock's. */
 export interface DriftOptions extends Pick<

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Change } from '../compare/Change.js';
+import { compareModels } from '../compare/compareModels.js';
 import { API_RULES, checkOptions, PATH, type Rule } from '../generate/checkOptions.js';
 import { GENERATOR, MANIFEST } from '../generate/manifest.js';
 import type { Warning } from '../spec/Warning.js';
-import type { Change } from '../compare/Change.js';
-import { compareModels } from '../compare/compareModels.js';
 import type { DriftOptions, DriftResult } from './DriftOptions.js';
 import { formatReport, FORMATS } from './formatReport.js';
 import { loadVersions } from './loadVersions.js';

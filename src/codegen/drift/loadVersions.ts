@@ -1,5 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
+import { LOCK_FILE, type Lock } from '../lock/lockFormat.js';
+import { readLock } from '../lock/readLock.js';
 import { modelOf, type BuiltModel } from '../spec/buildModel.js';
 import { filterModel } from '../spec/filterModel.js';
 import { InputError } from '../spec/InputError.js';
@@ -8,8 +10,6 @@ import { checkOverrides } from '../spec/operations/checkOverrides.js';
 import { listOperations } from '../spec/operations/listOperations.js';
 import { isUrl, readSpec } from '../spec/read/readSpec.js';
 import type { Warning } from '../spec/Warning.js';
-import { LOCK_FILE, type Lock } from '../lock/lockFormat.js';
-import { readLock } from '../lock/readLock.js';
 import type { DriftOptions } from './DriftOptions.js';
 
 interface Versions {

@@ -1,4 +1,3 @@
-import { renderValidators } from './renderValidators.js';
 import { filterModel } from '../spec/filterModel.js';
 import { InputError } from '../spec/InputError.js';
 import { loadModel } from '../spec/loadModel.js';
@@ -7,6 +6,7 @@ import { quote } from '../spec/quote.js';
 import { API_RULES, checkOptions, SWITCH } from './checkOptions.js';
 import type { GenerateOptions, GenerateResult } from './GenerateOptions.js';
 import { renderModule } from './renderModule.js';
+import { renderValidators } from './renderValidators.js';
 import { writeOutput } from './writeOutput.js';
 
 /** Writes the typed module for a spec. Bad input rejects with an `InputError`, and changes nothing. */

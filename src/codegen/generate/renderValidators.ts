@@ -1,5 +1,5 @@
-import type { Model } from '../spec/model.js';
 import { essence } from '../../runtime/contract/essence.js';
+import type { Model } from '../spec/model.js';
 import { ResponseSchemas } from './ResponseSchemas.js';
 
 /** The text of `validators.ts`. */

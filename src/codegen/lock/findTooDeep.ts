@@ -1,6 +1,6 @@
+import type { MaxDepth } from '../../runtime/contract/judge/search.js';
 import type { Model, Operation, Schema } from '../spec/model.js';
 import { schemasOf, subschemas } from '../spec/schemas/subschemas.js';
-import type { MaxDepth } from '../../runtime/contract/judge/search.js';
 
 export const MAX_DEPTH: MaxDepth = 100;
 

@@ -1,7 +1,7 @@
 import type { Content, Model, Operation, RequestBody, Schema } from '../spec/model.js';
 import { byText } from '../spec/records.js';
-import { sortedJson } from '../spec/sortedJson.js';
 import { mapSubschemas } from '../spec/schemas/subschemas.js';
+import { sortedJson } from '../spec/sortedJson.js';
 
 /**
  * The model without its prose and without what its operations do not use, in an order of its own.

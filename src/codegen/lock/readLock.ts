@@ -1,11 +1,11 @@
 import { validate } from '@cfworker/json-schema';
 import { readFile } from 'node:fs/promises';
+import { toIssues } from '../../runtime/contract/validation/toIssues.js';
 import { InputError } from '../spec/InputError.js';
 import type { Model } from '../spec/model.js';
 import { quote } from '../spec/quote.js';
 import { isObject, record } from '../spec/records.js';
 import { reachableFrom, schemasOf } from '../spec/schemas/subschemas.js';
-import { toIssues } from '../../runtime/contract/validation/toIssues.js';
 import { FORMAT_VERSION, type Lock } from './lockFormat.js';
 import { LOCK_SCHEMA, MODEL_SCHEMA } from './lockSchema.js';
 

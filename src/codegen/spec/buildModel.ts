@@ -1,5 +1,5 @@
-import { defaultKind } from '../../runtime/http/defaultKind.js';
 import { pathToFileURL } from 'node:url';
+import { defaultKind } from '../../runtime/http/defaultKind.js';
 import type { Model, Operation } from './model.js';
 import { nameOperations, type Naming } from './names/nameOperations.js';
 import { checkOverrides, type OperationOverrides } from './operations/checkOverrides.js';

@@ -1,6 +1,6 @@
 import { abortedFailure, isAborted, type Failure } from '../http/failure.js';
 import { HttpError } from '../http/HttpError.js';
-import type { GambitDispatch } from './command.js';
+import type { GambitDispatch } from '../types/dispatch.js';
 import type { Flight } from './Flight.js';
 import type { Plan } from './plan.js';
 import type { StageAction } from './stageActions.js';

@@ -3,8 +3,8 @@ import type { Patch } from '../cache/optimistic.js';
 import type { QueryState } from '../cache/queryState.js';
 import type { GambitState } from '../cache/slice.js';
 import type { Retry } from '../http/retry.js';
+import type { Dispatchable, GambitDispatch } from '../types/dispatch.js';
 import type { Blocker } from './blockers.js';
-import type { Dispatchable, GambitDispatch } from './command.js';
 import type { OperationTypes, Typed, WithArgs } from './operationTypes.js';
 import type { DoneAction, FailedAction } from './stageActions.js';
 

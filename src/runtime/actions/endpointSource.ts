@@ -1,5 +1,6 @@
-import { CONNECTION, type Args, type Client, type Connection } from '../http/connection.js';
+import { CONNECTION, type Client, type Connection } from '../http/connection.js';
 import type { ApiDefinition, Endpoint } from '../http/endpoint.js';
+import type { Args } from '../types/args.js';
 import type { Source, Target } from './plan.js';
 
 export const endpointTarget = (api: unknown, via: Connection, endpoint: Endpoint): Target => ({

@@ -1,14 +1,9 @@
 import { isPlainObject } from '../data/isPlainObject.js';
 import { attempt } from '../http/attempt.js';
-import {
-  CONNECTION,
-  METHOD,
-  type Args,
-  type CallContext,
-  type MethodTag,
-  type Outcome,
-} from '../http/connection.js';
+import { CONNECTION, METHOD, type CallContext, type MethodTag } from '../http/connection.js';
 import { bodyOrThrow } from '../http/HttpError.js';
+import type { Outcome } from '../http/outcome.js';
+import type { Args } from '../types/args.js';
 import { endpointTarget } from './endpointSource.js';
 import type { Source, Target } from './plan.js';
 import type { Selection, Selector } from './readSelector.js';

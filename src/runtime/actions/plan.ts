@@ -1,8 +1,9 @@
 import { argsKey } from '../data/argsKey.js';
 import { describe } from '../data/describe.js';
-import type { CallContext, Outcome } from '../http/connection.js';
+import type { CallContext } from '../http/connection.js';
 import { defaultKind } from '../http/defaultKind.js';
 import type { Endpoint } from '../http/endpoint.js';
+import type { Outcome } from '../http/outcome.js';
 import type { OperationTypes } from './operationTypes.js';
 import type { StagedActionOptions } from './StagedAction.js';
 

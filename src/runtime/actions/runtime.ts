@@ -1,6 +1,6 @@
 import type { Action, Dispatch, MiddlewareAPI } from 'redux';
-import type { Queries } from '../queries/queries.js';
 import type { Route } from '../cache/slice.js';
+import type { Queries } from '../queries/queries.js';
 import type { Flight } from './Flight.js';
 
 /** One store's part that cannot live in its state: requests, listeners and timers. */

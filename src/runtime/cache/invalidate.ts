@@ -1,10 +1,11 @@
-import { command, type Dispatchable } from '../actions/command.js';
+import { command } from '../actions/command.js';
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
 import { readPlanOf, type Plan } from '../actions/plan.js';
 import type { Runtime } from '../actions/runtime.js';
 import { argsKey } from '../data/argsKey.js';
 import { describe } from '../data/describe.js';
-import type { Args } from '../http/connection.js';
+import type { Args } from '../types/args.js';
+import type { Dispatchable } from '../types/dispatch.js';
 import { findSlice, requireSlice } from './findSlice.js';
 import { touches } from './routes.js';
 import type { Route } from './slice.js';

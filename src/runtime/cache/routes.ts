@@ -1,5 +1,5 @@
-import type { Args } from '../http/connection.js';
 import type { Endpoint } from '../http/endpoint.js';
+import type { Args } from '../types/args.js';
 import type { Route } from './slice.js';
 
 interface Template {

@@ -1,5 +1,5 @@
-import type { Outcome } from './connection.js';
 import type { Failure } from './failure.js';
+import type { Outcome } from './outcome.js';
 
 /** What an api method rejects with, and `.unwrap()` throws, when a request fails. */
 export class HttpError<Response extends { message: string } = Failure> extends Error {

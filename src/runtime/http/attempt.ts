@@ -1,5 +1,5 @@
-import type { Outcome } from './connection.js';
 import { abortedFailure } from './failure.js';
+import type { Outcome } from './outcome.js';
 import { retryDelay, type Retry } from './retry.js';
 
 type Run = (signal: AbortSignal | undefined) => Promise<Outcome>;

@@ -1,7 +1,7 @@
-import type { GambitDispatch } from '../actions/command.js';
+import type { Middleware } from 'openapi-fetch';
+import type { GambitDispatch } from '../types/dispatch.js';
 import type { ContractIssue } from './failure.js';
 import type { Retry } from './retry.js';
-import type { Middleware } from './transport.js';
 
 /** What the `headers` and `auth` functions are given. */
 export interface StateContext<State = unknown> {

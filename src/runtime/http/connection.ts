@@ -1,5 +1,7 @@
-import type { Dispatch } from 'redux';
+import type { Args } from '../types/args.js';
+import type { Store } from '../types/store.js';
 import type { ApiDefinition, Endpoint } from './endpoint.js';
+import type { Outcome } from './outcome.js';
 import type { Retry } from './retry.js';
 
 // Registered symbols, so that the ESM and CommonJS builds know each other's objects.
@@ -19,13 +21,6 @@ export interface Connection {
   attach(store: Store): void;
 }
 
-export interface Store {
-  dispatch: Dispatch;
-  getState(): unknown;
-}
-
-export type Args = Record<string, unknown>;
-
 /** One call, across its retries and its replay. */
 export interface CallContext {
   signal?: AbortSignal;
@@ -41,10 +36,6 @@ export interface CallContext {
   /** Set by the sender. While a refresh runs the call may come to wait for it, so don't join it. */
   refreshes?: { isRunning?: boolean };
 }
-
-export type Outcome =
-  | { ok: true; body: unknown; status?: number; headers?: Record<string, string> }
-  | { ok: false; failure: unknown; headers?: Record<string, string> };
 
 /** What a method of `createApi` or `GambitApi` carries under `METHOD`, so that an action can wrap it. */
 export type MethodTag =

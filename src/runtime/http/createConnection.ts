@@ -1,15 +1,13 @@
+import type { Store } from '../types/store.js';
 import { attempt } from './attempt.js';
 import { checkClientOptions } from './checkClientOptions.js';
 import type { ClientOptions } from './clientOptions.js';
-import type { Args, Connection, Outcome, Store } from './connection.js';
-import type { Draft } from './draft.js';
-import type { ApiDefinition, Endpoint } from './endpoint.js';
+import type { Connection } from './connection.js';
+import type { ApiDefinition } from './endpoint.js';
+import { createExchange } from './exchange.js';
 import { abortedFailure, type Failure } from './failure.js';
-import { readResponse } from './readResponse.js';
+import type { Outcome } from './outcome.js';
 import { refresh, type Refreshes } from './refresh.js';
-import { thrownFailure } from './thrownFailure.js';
-import { createTransport } from './transport.js';
-import { writeRequest } from './writeRequest.js';
 
 function needsStore(): never {
   throw new Error(
@@ -24,38 +22,10 @@ const NO_STORE: Store = { getState: needsStore, dispatch: needsStore };
 
 export function createConnection(api: ApiDefinition, options: ClientOptions = {}): Connection {
   if (process.env.NODE_ENV !== 'production') checkClientOptions(api, options);
-  const transport = createTransport(options);
+  const exchange = createExchange(api, options);
   // On a server, one client may serve the stores of many users.
   const refreshesOf = new WeakMap<Store, Refreshes>();
   let attached: Store | undefined;
-
-  async function exchange(
-    endpoint: Endpoint,
-    args: Args,
-    store: Store,
-    signal: AbortSignal | undefined,
-  ): Promise<Outcome> {
-    const draft: Draft = {
-      endpoint,
-      args,
-      options,
-      store,
-      baseUrl: options.baseUrl ?? api.baseUrl ?? '',
-      query: [],
-      headers: { accept: endpoint.accept ?? 'application/json' },
-      params: { path: {}, query: {} },
-    };
-    let stage: 'ARGS' | 'NETWORK' = 'ARGS';
-    let response: Response;
-    try {
-      const url = await writeRequest(draft);
-      if (signal?.aborted) throw signal.reason;
-      response = await transport(draft, url, signal, () => (stage = 'NETWORK'));
-    } catch (error) {
-      return thrownFailure(stage, endpoint, error);
-    }
-    return readResponse(response, endpoint, options.validate);
-  }
 
   return {
     api,
@@ -75,7 +45,7 @@ export function createConnection(api: ApiDefinition, options: ClientOptions = {}
 
       const run = async (signal: AbortSignal | undefined): Promise<Outcome> => {
         const { finished } = refreshes;
-        const outcome = await exchange(endpoint, args, store, signal);
+        const outcome = await exchange(endpoint, args, { store, signal });
         if (outcome.ok) return outcome;
         if (signal?.aborted) return { ok: false, failure: abortedFailure() };
         if ((outcome.failure as Failure).httpStatus !== 401) return outcome;

@@ -1,11 +1,5 @@
-import {
-  CONNECTION,
-  METHOD,
-  type Args,
-  type Client,
-  type Connection,
-  type MethodTag,
-} from './connection.js';
+import type { Args } from '../types/args.js';
+import { CONNECTION, METHOD, type Client, type Connection, type MethodTag } from './connection.js';
 import type { Endpoint } from './endpoint.js';
 import { bodyOrThrow } from './HttpError.js';
 

@@ -1,5 +1,6 @@
+import type { Args } from '../types/args.js';
+import type { Store } from '../types/store.js';
 import type { ClientOptions, FromState } from './clientOptions.js';
-import type { Args, Store } from './connection.js';
 import type { Endpoint } from './endpoint.js';
 
 /** A request while it is written, and what it is written from. */

@@ -1,6 +1,6 @@
 import type { ClientOptions } from './clientOptions.js';
-import type { Outcome } from './connection.js';
 import type { Endpoint } from './endpoint.js';
+import type { Outcome } from './outcome.js';
 import { thrownFailure } from './thrownFailure.js';
 
 const KEPT_HEADERS = ['etag', 'link', 'location', 'retry-after'];

@@ -1,5 +1,5 @@
+import type { Store } from '../types/store.js';
 import type { ClientOptions, RefreshContext } from './clientOptions.js';
-import type { Store } from './connection.js';
 
 /** One store's runs of `refreshAuth`. */
 export interface Refreshes {

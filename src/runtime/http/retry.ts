@@ -1,5 +1,5 @@
-import type { Outcome } from './connection.js';
 import type { Failure } from './failure.js';
+import type { Outcome } from './outcome.js';
 
 /** How often to try a failed call again, or the count with your own timing and test. */
 export type Retry<F = Failure> =

@@ -1,5 +1,5 @@
-import type { Outcome } from './connection.js';
 import type { Endpoint } from './endpoint.js';
+import type { Outcome } from './outcome.js';
 
 /** The failure for an error that was thrown on the way out or back. */
 export function thrownFailure(

@@ -1,8 +1,6 @@
-import createFetchClient, { type Middleware } from 'openapi-fetch';
+import createFetchClient from 'openapi-fetch';
 import type { ClientOptions } from './clientOptions.js';
 import type { Draft } from './draft.js';
-
-export type { Middleware };
 
 /** Sends a request, and gives the response with its body unread. `onSend` runs as it leaves. */
 export type Transport = (

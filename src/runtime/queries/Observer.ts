@@ -1,7 +1,7 @@
 import { cacheKey, type Plan } from '../actions/plan.js';
+import type { AnyQueryState } from '../cache/queryState.js';
 import { shareEqual } from '../data/shareEqual.js';
 import type { Queries, Query } from './queries.js';
-import type { AnyQueryState } from '../cache/queryState.js';
 import type { Watch } from './Watch.js';
 
 export interface Reader<View> {

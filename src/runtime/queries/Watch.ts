@@ -1,12 +1,12 @@
 import type { Caller, CallPromise } from '../actions/Caller.js';
 import { argsOf } from '../actions/plan.js';
 import { startCall } from '../actions/startCall.js';
-import type { Args } from '../http/connection.js';
-import { isAborted } from '../http/failure.js';
-import type { Queries, Query } from './queries.js';
 import { IDLE, isStale, type AnyQueryState } from '../cache/queryState.js';
 import { routeOf } from '../cache/routes.js';
 import type { Route } from '../cache/slice.js';
+import { isAborted } from '../http/failure.js';
+import type { Args } from '../types/args.js';
+import type { Queries, Query } from './queries.js';
 
 /** A reset this soon after a 401 is taken to be the app's answer to it. */
 const REACTION_TIME = 1000;

@@ -1,7 +1,7 @@
+import { queryState, type AnyQueryState } from '../cache/queryState.js';
 import { argsKey } from '../data/argsKey.js';
 import { shareEqual } from '../data/shareEqual.js';
 import type { Reader } from './Observer.js';
-import { queryState, type AnyQueryState } from '../cache/queryState.js';
 import { hasData } from './selectData.js';
 
 export type Pages = AnyQueryState & { pages: unknown[]; hasNext: boolean };

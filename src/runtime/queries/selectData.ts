@@ -1,5 +1,5 @@
-import { shareEqual } from '../data/shareEqual.js';
 import type { AnyQueryState } from '../cache/queryState.js';
+import { shareEqual } from '../data/shareEqual.js';
 
 export const hasData = (state: AnyQueryState): boolean =>
   state.status === 'success' || state.data !== undefined;

@@ -3,8 +3,8 @@ import type { Runtime } from '../actions/runtime.js';
 import { readStage } from '../actions/stageActions.js';
 import { describe } from '../data/describe.js';
 import { actionTypes } from '../reducers/actionTypes.js';
-import { ContainerError } from './ContainerError.js';
 import type { FetchEntry, Props } from './containerConfig.js';
+import { ContainerError } from './ContainerError.js';
 import { GrabRun } from './GrabRun.js';
 
 export interface GrabStatus {

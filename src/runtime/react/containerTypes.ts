@@ -6,8 +6,8 @@ import type {
   ReactNode,
 } from 'react';
 import type { Action } from 'redux';
-import type { GambitDispatch } from '../actions/command.js';
 import type { ActionName } from '../reducers/actionTypes.js';
+import type { GambitDispatch } from '../types/dispatch.js';
 import type { ContainerError } from './ContainerError.js';
 
 /** The prop that every contained component is given, for debugging tools. */

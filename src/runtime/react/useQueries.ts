@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
 import { IDLE, type AnyQueryState } from '../cache/queryState.js';
-import { selectData } from '../queries/selectData.js';
 import { describe } from '../data/describe.js';
+import { selectData } from '../queries/selectData.js';
 import { skip, type Skip } from './skip.js';
 import type { QueryOptions, QueryResult } from './useQuery.js';
 import { useReads } from './useReads.js';

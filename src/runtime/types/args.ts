@@ -1,0 +1,2 @@
+/** A generated operation's arguments, as the runtime sees them. */
+export type Args = Record<string, unknown>;

@@ -3,7 +3,14 @@ import { generateObserved } from '../generate/generate.js';
 import type { GenerateOptions, GenerateResult } from '../generate/GenerateOptions.js';
 import type { Model } from '../spec/model.js';
 import { isUrl } from '../spec/read/readSpec.js';
-import { parseFlags, parseHeaders, READING_FLAGS, usageError } from './parseFlags.js';
+import {
+  parseFlags,
+  parseHeaders,
+  READING_FLAGS,
+  SPEC_FLAGS,
+  specOptionsOf,
+  usageError,
+} from './parseFlags.js';
 import { CONFIG_FILE, readConfig } from './readConfig.js';
 import { count, reportError, reportWarnings } from './report.js';
 import { watch } from './watch.js';
@@ -15,6 +22,8 @@ const API_FLAGS = {
   prefix: { type: 'string' },
   'client-param': { type: 'string', multiple: true },
   validators: { type: 'boolean' },
+  'import-extension': { type: 'string' },
+  ...SPEC_FLAGS,
 } as const;
 
 const FLAGS = {
@@ -57,10 +66,12 @@ export async function generateCommand(args: string[]): Promise<number> {
             prefix,
             validators,
             clientParams: values['client-param'],
+            importExtension: values['import-extension'] as GenerateOptions['importExtension'],
+            ...specOptionsOf(values),
             ...reading,
           },
         ]
-      : (await readConfig(config, reading)).map(({ lock, usedIn, ...api }) => api);
+      : (await readConfig(config, reading)).map(({ lock, usedIn, byField, accept, ...api }) => api);
 
   if (!values.watch) {
     let code = 0;

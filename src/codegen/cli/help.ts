@@ -13,6 +13,14 @@ const READING = `  --header "Name: value"  Sent to the spec's own origin, for on
   --remote-refs           Follow a $ref to another host
   --config <file>         Read this in place of openapi-gambit.json`;
 
+const OVERLAY = `  --overlay <file>        Mend the spec with an OpenAPI Overlay document`;
+
+const SHAPING = `${OVERLAY}
+  --default-security <scheme>
+                          Send these credentials where the spec names none
+  --int64 string          Keep 64-bit integers exact, as decimal strings
+  --parent-unions         Make a parent with a discriminator the union of its children`;
+
 export const COMMAND_HELP = {
   generate: `Usage: openapi-gambit generate [<spec> --out <dir>] [options]
 
@@ -24,11 +32,14 @@ Writes typed Redux actions for an OpenAPI 3 or Swagger 2.0 spec.
   --prefix <name>         Make the constants <name>/GET_PET, for a second API
   --client-param <name>   Set this parameter once, on the client
   --validators            Also write validators.ts, to check responses at run time
+  --import-extension <js|ts|none>
+                          How the files import each other; by default as tsconfig needs
+${SHAPING}
   --check                 Write nothing, and exit 1 if the output is stale
   --watch                 Generate again whenever the spec changes
 ${READING}
 
---include, --exclude, --client-param and --header may be repeated.`,
+--include, --exclude, --client-param, --overlay and --header may be repeated.`,
 
   lock: `Usage: openapi-gambit lock [<spec> --api <dir> --out <dir>] [options]
 

@@ -1,6 +1,7 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { InputError } from '../spec/InputError.js';
 import { quote } from '../spec/quote.js';
+import type { SpecOptions } from '../spec/SpecOptions.js';
 
 type Flags = NonNullable<ParseArgsConfig['options']>;
 
@@ -10,6 +11,22 @@ export const READING_FLAGS = {
   'remote-refs': { type: 'boolean' },
   config: { type: 'string' },
 } as const;
+
+/** The flags that decide which model a spec gives. A config has its own for each API. */
+export const SPEC_FLAGS = {
+  overlay: { type: 'string', multiple: true },
+  'default-security': { type: 'string' },
+  int64: { type: 'string' },
+  'parent-unions': { type: 'boolean' },
+} as const;
+
+/** What `SPEC_FLAGS` say. `SPEC_RULES` check the values. */
+export const specOptionsOf = (values: Parsed<typeof SPEC_FLAGS>['values']): SpecOptions => ({
+  overlays: values.overlay,
+  defaultSecurity: values['default-security'],
+  int64: values.int64 as SpecOptions['int64'],
+  parentUnions: values['parent-unions'],
+});
 
 type Parsed<Options extends Flags> = ReturnType<
   typeof parseArgs<{ options: Options; allowPositionals: true }>

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { API_RULES, checkOptions, PATH } from '../generate/checkOptions.js';
+import { API_RULES, checkOptions, PATH, SWITCH, type Rule } from '../generate/checkOptions.js';
 import type { GenerateOptions } from '../generate/GenerateOptions.js';
 import { InputError } from '../spec/InputError.js';
 import { quote } from '../spec/quote.js';
@@ -13,13 +13,23 @@ import { isObject } from '../spec/records.js';
 
 export const CONFIG_FILE = 'openapi-gambit.json';
 
-export const CONFIG_RULES = { ...API_RULES, lock: PATH, usedIn: PATH };
+export const CONFIG_RULES = {
+  ...API_RULES,
+  lock: PATH,
+  usedIn: PATH,
+  byField: SWITCH,
+  accept: ['a list of accepted findings', Array.isArray] satisfies Rule,
+};
 
 export interface ApiConfig extends Omit<GenerateOptions, 'check'> {
   /** The folder that `lock` writes and `drift` reads. */
   lock?: string;
   /** `drift`'s `--used-in`. */
   usedIn?: string;
+  /** `--by-field`, for `drift` and `lock`. */
+  byField?: boolean;
+  /** The findings that `drift` lets pass. It checks each entry itself. */
+  accept?: unknown[];
 }
 
 /** What the command line adds to each API of a config. */
@@ -109,6 +119,7 @@ function resolveApi(api: ApiConfig, flags: ConfigFlags, file: string, place: str
     out: locate(api.out),
     lock: api.lock && locate(api.lock),
     usedIn: api.usedIn && locate(api.usedIn),
+    overlays: api.overlays?.map(locate),
     headers: { ...Object.fromEntries(headers), ...flags.headers },
     remoteRefs: flags.remoteRefs ?? api.remoteRefs,
   };

@@ -1,7 +1,8 @@
-import type { OperationOverrides } from '../spec/operations/checkOverrides.js';
+import type { SpecOptions } from '../spec/SpecOptions.js';
 import type { Warning } from '../spec/Warning.js';
+import type { ImportExtension } from './RenderOptions.js';
 
-export interface GenerateOptions {
+export interface GenerateOptions extends SpecOptions {
   /** A path, a URL, or `-` for standard input. */
   spec: string;
   /** The folder to write. */
@@ -16,12 +17,8 @@ export interface GenerateOptions {
   clientParams?: readonly string[] | undefined;
   /** Also writes `validators.ts`. */
   validators?: boolean | undefined;
-  /** Another name or kind for an operation, by method and path: `'POST /search'`. */
-  operations?: OperationOverrides | undefined;
-  /** For a spec behind a login. They are sent to the spec's own origin alone. */
-  headers?: Record<string, string> | undefined;
-  /** Follows a `$ref` to another host. */
-  remoteRefs?: boolean | undefined;
+  /** How the generated files import each other. By default, as the nearest tsconfig needs. */
+  importExtension?: ImportExtension | undefined;
   /** Writes nothing, and only finds what would change. */
   check?: boolean | undefined;
 }

@@ -1,19 +1,32 @@
 import { InputError } from '../spec/InputError.js';
 import { quote } from '../spec/quote.js';
 import { isObject } from '../spec/records.js';
+import type { SpecOptions } from '../spec/SpecOptions.js';
 
 export type Rule = [expected: string, test: (value: unknown) => boolean];
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
 const isRecordOf = (value: unknown, test: Rule[1]): boolean =>
   isObject(value) && Object.values(value).every(test);
-const isOverride = (value: unknown): boolean =>
-  isObject(value) &&
-  Object.entries(value).every(
-    ([key, member]) =>
-      (key === 'name' && isText(member)) ||
-      (key === 'kind' && (member === 'read' || member === 'write')),
-  );
+const hasOnly =
+  (tests: Record<string, Rule[1]>): Rule[1] =>
+  value =>
+    isObject(value) &&
+    Object.entries(value).every(
+      ([key, member]) => Object.hasOwn(tests, key) && tests[key]!(member),
+    );
+const oneOf = (...choices: string[]): Rule => [
+  new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(choices.map(quote)),
+  (value: unknown): boolean => choices.includes(value as string),
+];
+
+const MEDIA_TYPES = { accept: isText, contentType: isText };
+const isOverride = hasOnly({
+  name: isText,
+  kind: oneOf('read', 'write')[1],
+  ...MEDIA_TYPES,
+  variants: variants => isRecordOf(variants, hasOnly(MEDIA_TYPES)),
+});
 
 export const PATH: Rule = ['a path', isText];
 export const SWITCH: Rule = [
@@ -24,6 +37,22 @@ const TEXTS: Rule = [
   'a list of texts',
   (value: unknown): boolean => Array.isArray(value) && value.every(isText),
 ];
+
+export const SPEC_RULES: Record<keyof SpecOptions, Rule> = {
+  operations: [
+    'like { "POST /search": { "name": "search", "kind": "read" } }. An entry may also have "accept" and "contentType", and "variants" such as { "searchCsv": { "accept": "text/csv" } }',
+    (value: unknown): boolean => isRecordOf(value, isOverride),
+  ],
+  defaultSecurity: ['the name of a security scheme', isText],
+  int64: oneOf('string'),
+  parentUnions: SWITCH,
+  overlays: ['a list of paths', TEXTS[1]],
+  headers: [
+    'an object of texts',
+    (value: unknown): boolean => isRecordOf(value, each => typeof each === 'string'),
+  ],
+  remoteRefs: SWITCH,
+};
 
 /** The options that `generate` and the config share. */
 export const API_RULES: Record<string, Rule> = {
@@ -37,15 +66,8 @@ export const API_RULES: Record<string, Rule> = {
   ],
   clientParams: TEXTS,
   validators: SWITCH,
-  operations: [
-    'like { "POST /search": { "name": "search", "kind": "read" } }',
-    (value: unknown): boolean => isRecordOf(value, isOverride),
-  ],
-  headers: [
-    'an object of texts',
-    (value: unknown): boolean => isRecordOf(value, each => typeof each === 'string'),
-  ],
-  remoteRefs: SWITCH,
+  importExtension: oneOf('js', 'ts', 'none'),
+  ...SPEC_RULES,
 };
 
 /** Holds options to their rules. The `required` ones must be there. */

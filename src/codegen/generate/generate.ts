@@ -3,6 +3,7 @@ import { InputError } from '../spec/InputError.js';
 import { loadModel } from '../spec/loadModel.js';
 import type { Model } from '../spec/model.js';
 import { quote } from '../spec/quote.js';
+import { shapingOf } from '../spec/SpecOptions.js';
 import { API_RULES, checkOptions, SWITCH } from './checkOptions.js';
 import type { GenerateOptions, GenerateResult } from './GenerateOptions.js';
 import { renderModule } from './renderModule.js';
@@ -24,33 +25,33 @@ export async function generateObserved(
   { onFile, onModel }: Observer,
 ): Promise<GenerateResult> {
   checkOptions(options, { ...API_RULES, check: SWITCH });
-  const { spec, out, prefix, headers, remoteRefs, operations, check } = options;
+  const { spec, out, prefix, check } = options;
   const [include, exclude, clientParams] = [
     options.include,
     options.exclude,
     options.clientParams,
   ].map(list => (list?.length ? [...new Set(list)].sort() : undefined));
 
-  const { model: whole, warnings } = await loadModel(spec, {
-    headers,
-    remoteRefs,
-    operations,
-    onFile,
-  });
+  const { model: whole, warnings } = await loadModel(spec, { ...options, onFile });
   checkClientParams(whole, clientParams);
   const model = filterModel(whole, { include, exclude });
   onModel?.(model);
 
+  // These load the TypeScript compiler, which bad input need not wait for.
   const { renderTypes } = await import('./renderTypes.js');
+  const { findImportExtension } = await import('./findImportExtension.js');
+  const importExtension = options.importExtension ?? findImportExtension(out);
+  const rendering = { prefix, clientParams, importExtension };
   const files = {
-    ...renderTypes(model, { prefix, clientParams }),
-    ...renderModule(model, { prefix, clientParams }),
+    ...renderTypes(model, rendering),
+    ...renderModule(model, rendering),
     ...(options.validators && { 'validators.ts': renderValidators(model, { prefix }) }),
   };
   const changed = await writeOutput(out, files, {
     command: 'generate',
     check,
-    ...{ prefix, clientParams, include, exclude, operations },
+    ...{ ...rendering, include, exclude, ...shapingOf(options) },
+    overlays: options.overlays?.length || undefined,
     generated: model.operations.map(({ method, path }) => `${method} ${path}`),
   });
   return {

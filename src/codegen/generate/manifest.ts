@@ -1,20 +1,24 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { OperationOverrides } from '../spec/operations/checkOverrides.js';
 import { isObject } from '../spec/records.js';
+import type { ShapingOptions } from '../spec/SpecOptions.js';
+import type { ImportExtension } from './RenderOptions.js';
 
 export const MANIFEST = 'manifest.json';
 export const GENERATOR = 'openapi-gambit';
 
 /** How a folder was made, which `lock` repeats. It holds nothing of where the spec was. */
-export interface Settings {
+export interface Settings extends ShapingOptions {
   /** The command that wrote the folder. */
   command: 'generate' | 'lock';
   prefix?: string;
   clientParams?: readonly string[];
   include?: readonly string[];
   exclude?: readonly string[];
-  operations?: OperationOverrides;
+  /** Absent in the first release's folders, which have `js`. */
+  importExtension?: ImportExtension;
+  /** How many overlays were applied. */
+  overlays?: number;
   /** The method and path of each operation, such as `'GET /pets/{id}'`. */
   generated?: string[];
 }

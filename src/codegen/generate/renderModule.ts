@@ -4,25 +4,22 @@ import { block, groupBy } from './layout.js';
 import { literal, objectKey } from './literal.js';
 import { renderApiDefinition, renderClient } from './renderClient.js';
 import { renderEndpoint } from './renderEndpoint.js';
-import { constantOf, type RenderOptions } from './RenderOptions.js';
+import { constantOf, specifierOf, type RenderOptions } from './RenderOptions.js';
 import { withImports } from './withImports.js';
-
-const IMPORTS = {
-  $: 'import * as $ from "openapi-gambit/generated";',
-  $api: 'import { $api } from "./definition.js";',
-  $table: 'import { $table } from "./table.js";',
-  actions: 'import * as actions from "./actions.js";',
-  Api: 'import type { Api } from "./operations.js";',
-  Operations: 'import type { Operations } from "./operations.js";',
-};
 
 /** The files that hold code. Each export stands alone, so that a bundle drops those not imported. */
 export function renderModule(model: Model, options: RenderOptions): Record<string, string> {
-  const { $, $api, $table, actions, Api, Operations } = IMPORTS;
+  const from = (name: string): string => `from ${specifierOf(`./${name}`, options)};`;
+  const $ = 'import * as $ from "openapi-gambit/generated";';
+  const $api = `import { $api } ${from('definition')}`;
+  const $table = `import { $table } ${from('table')}`;
+  const actions = `import * as actions ${from('actions')}`;
+  const Api = `import type { Api } ${from('operations')}`;
+  const Operations = `import type { Operations } ${from('operations')}`;
   const each = (render: (operation: Operation) => string): string =>
     model.operations.map(render).join('\n\n') || 'export {};';
   return {
-    'index.ts': INDEX,
+    'index.ts': renderIndex(from),
     'constants.ts': `${each(operation => renderConstants(operation, options))}\n`,
     'definition.ts': `export const $api = ${renderApiDefinition(model, options)};\n`,
     'actions.ts': withImports(
@@ -35,12 +32,12 @@ export function renderModule(model: Model, options: RenderOptions): Record<strin
   };
 }
 
-const INDEX = `export * from "./actions.js";
-export * from "./client.js";
-export * as Constants from "./constants.js";
-export * from "./creators.js";
-export type { Api, Operations } from "./operations.js";
-export type { paths, Schemas } from "./schema.js";
+const renderIndex = (from: (name: string) => string): string => `export * ${from('actions')}
+export * ${from('client')}
+export * as Constants ${from('constants')}
+export * ${from('creators')}
+export type { Api, Operations } ${from('operations')}
+export type { paths, Schemas } ${from('schema')}
 `;
 
 const CREATORS = `/** Makes a staged action from a selector, such as \`api => api.pets.getPet\`. */

@@ -3,7 +3,7 @@ import { byText } from '../spec/records.js';
 import { documented } from './docComment.js';
 import { block, groupBy } from './layout.js';
 import { literal, propertyKey } from './literal.js';
-import { constantOf, type RenderOptions } from './RenderOptions.js';
+import { constantOf, specifierOf, type RenderOptions } from './RenderOptions.js';
 import { renderOperationTypes } from './types/renderOperationTypes.js';
 import { renderPaths } from './types/renderPaths.js';
 import { TypePrinter } from './types/TypePrinter.js';
@@ -27,7 +27,9 @@ export interface Api extends $.Client ${renderGroups(model, options)}
   const imports = [
     'import type * as $ from "openapi-gambit/generated";',
     ...(imported.length
-      ? [`import type ${block(imported.map(name => `${name},`))} from "./schema.js";`]
+      ? [
+          `import type ${block(imported.map(name => `${name},`))} from ${specifierOf('./schema', options)};`,
+        ]
       : []),
   ];
   return {

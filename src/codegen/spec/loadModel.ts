@@ -1,10 +1,11 @@
-import { modelOf, type BuiltModel, type ModelOptions } from './buildModel.js';
+import { modelOf, type BuiltModel } from './buildModel.js';
 import { readSpec, type ReadOptions } from './read/readSpec.js';
+import type { SpecOptions } from './SpecOptions.js';
 
 /** The model of the spec at a path, a URL or `-`. Bad input throws an `InputError`. */
 export async function loadModel(
   source: string,
-  options: ReadOptions & ModelOptions = {},
+  options: SpecOptions & ReadOptions = {},
 ): Promise<BuiltModel> {
   return modelOf(await readSpec(source, options), options);
 }

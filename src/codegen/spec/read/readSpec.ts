@@ -5,6 +5,7 @@ import type { Source } from '../Cursor.js';
 import { InputError } from '../InputError.js';
 import { printable, quote } from '../quote.js';
 import { Spec, type Sources } from '../Spec.js';
+import type { ShapingOptions, SpecOptions } from '../SpecOptions.js';
 import { decodeText } from './decodeText.js';
 import { download, isWebUrl, urlLabel, withoutLogin, type Access } from './download.js';
 import { LIMITS } from './limits.js';
@@ -13,11 +14,7 @@ import { readLocalFile, readStream } from './readBytes.js';
 import { splitRef } from './splitRef.js';
 import { surveyDocument } from './surveyDocument.js';
 
-export interface ReadOptions {
-  /** For a spec behind a login. They are sent to the spec's own origin alone. */
-  headers?: Record<string, string>;
-  /** Follows a `$ref` to another host. */
-  remoteRefs?: boolean;
+export interface ReadOptions extends Omit<SpecOptions, keyof ShapingOptions> {
   /** Told the path of each local file before it is read. */
   onFile?(path: string): void;
 }

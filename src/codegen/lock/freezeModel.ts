@@ -11,7 +11,10 @@ export function freezeModel(model: Model): Model {
   const used = new Set<string>();
   const freeze = (schema: Schema): Schema => {
     if (schema.$ref !== undefined) used.add(schema.$ref);
-    const { description, ...frozen } = mapSubschemas(schema, freeze);
+    const { description, examples, ...frozen }: Schema & { examples?: unknown } = mapSubschemas(
+      schema,
+      freeze,
+    );
     for (const key of ['type', 'enum', 'required', 'allOf', 'anyOf', 'oneOf'] as const) {
       if (frozen[key]) Object.assign(frozen, { [key]: sorted<unknown>(frozen[key]) });
     }

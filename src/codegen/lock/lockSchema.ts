@@ -1,5 +1,4 @@
 import type { Schema as JsonSchema } from '@cfworker/json-schema';
-import type * as Model from '../spec/model.js';
 
 const text: JsonSchema = { type: 'string' };
 const flag: JsonSchema = { type: 'boolean' };
@@ -21,7 +20,7 @@ const schema: JsonSchema = { $ref: 'schema' };
 const schemaOrFalse: JsonSchema = { if: { type: 'boolean' }, then: { const: false }, else: schema };
 const serialization = { style: text, explode: flag, allowReserved: flag };
 
-const content = object<Model.Content>(
+const content = object(
   {
     mediaType: text,
     format: choice('json', 'form', 'multipart', 'text', 'binary'),
@@ -31,7 +30,7 @@ const content = object<Model.Content>(
   ['mediaType', 'format', 'schema'],
 );
 
-const parameter = object<Model.Parameter>(
+const parameter = object(
   {
     name: text,
     key: text,
@@ -45,14 +44,14 @@ const parameter = object<Model.Parameter>(
   ['name', 'key', 'in', 'required', 'schema', 'style', 'explode'],
 );
 
-const requestBody = object<Model.RequestBody>({
+const requestBody = object({
   required: flag,
   content: { ...list(content), minItems: 1 },
 });
 
-const operation = object<Omit<Model.Operation, 'tags' | 'servers'>>(
+const operation = object(
   {
-    names: object<Model.OperationNames>({
+    names: object({
       action: text,
       constant: text,
       group: text,
@@ -66,7 +65,7 @@ const operation = object<Omit<Model.Operation, 'tags' | 'servers'>>(
     requestBody,
     unsendableBody: requestBody,
     responses: record(
-      object<Model.Response>({
+      object({
         content: list(content),
         headers: record(object({ required: flag, schema })),
       }),
@@ -85,7 +84,7 @@ const securityScheme: JsonSchema = {
 };
 
 /** What `$ref: 'schema'` stands for. */
-export const MODEL_SCHEMA = object<Model.Schema>(
+export const MODEL_SCHEMA = object(
   {
     $ref: text,
     type: list(choice('null', 'boolean', 'integer', 'number', 'string', 'array', 'object')),
@@ -101,6 +100,23 @@ export const MODEL_SCHEMA = object<Model.Schema>(
     anyOf: list(schema),
     oneOf: list(schema),
     not: schema,
+    if: schema,
+    then: schema,
+    else: schema,
+    contains: schema,
+    propertyNames: schema,
+    contentSchema: schema,
+    minContains: number,
+    maxContains: number,
+    dependentRequired: record(list(text)),
+    dependentSchemas: record(schema),
+    unevaluatedProperties: schemaOrFalse,
+    unevaluatedItems: schemaOrFalse,
+    contentMediaType: text,
+    contentEncoding: text,
+    $dynamicRef: text,
+    asString: flag,
+    optionalInRequests: flag,
     readOnly: flag,
     writeOnly: flag,
     minimum: number,

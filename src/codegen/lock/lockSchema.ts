@@ -13,7 +13,7 @@ const choice = (...values: string[]): JsonSchema => ({ enum: values });
 /** It must name every key of `Type`, so that the model cannot outgrow the lock unnoticed. */
 const object = <Type>(
   properties: Record<Exclude<keyof Type, 'description' | 'summary'>, JsonSchema>,
-  required: (keyof Type & string)[] = Object.keys(properties) as never,
+  required: string[] = Object.keys(properties),
 ): JsonSchema => ({ type: 'object', properties, required, additionalProperties: false });
 
 const schema: JsonSchema = { $ref: 'schema' };

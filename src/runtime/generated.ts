@@ -17,7 +17,12 @@ export { defineCreateReducer, type CreateReducer } from './reducers/createReduce
 export type { BasicCredential, CommonOptions, Credential } from './http/clientOptions.js';
 export { createApi, createClient } from './http/createClient.js';
 export { decodeText } from './http/decodeText.js';
+export { readAnything } from './http/bodies/readAnything.js';
+export { readJsonOrText } from './http/bodies/readJsonOrText.js';
+export { int64Args } from './http/int64/int64Args.js';
+export { parseInt64 } from './http/int64/parseInt64.js';
 export type { ApiDefinition } from './http/endpoint.js';
+export { authorize } from './http/parts/authorize.js';
 export { credentials } from './http/parts/credentials.js';
 export { formBody } from './http/parts/formBody.js';
 export { jsonBody } from './http/parts/jsonBody.js';
@@ -30,4 +35,5 @@ export {
   queryParameter,
 } from './http/parts/parameters.js';
 export { rawBody } from './http/parts/rawBody.js';
+export { resourceName } from './http/parts/resourceName.js';
 export type { Plain } from './reducers/handlerTypes.js';

@@ -7,6 +7,8 @@ type Rule = [expected: string, holds: (value: never) => boolean];
 
 const isCount = (value: unknown): boolean => typeof value === 'number' && value >= 0;
 const isFunction = (value: unknown): boolean => typeof value === 'function';
+const isMiddleware = (value: unknown): boolean =>
+  typeof value === 'object' && ['onRequest', 'onResponse', 'onError'].some(hook => hook in value!);
 
 const rules = (): Record<keyof ClientOptions, Rule> => ({
   baseUrl: [
@@ -18,7 +20,14 @@ const rules = (): Record<keyof ClientOptions, Rule> => ({
     "'include', 'omit' or 'same-origin'",
     (mode: string) => ['include', 'omit', 'same-origin'].includes(mode),
   ],
-  middleware: ['an array of openapi-fetch middleware', Array.isArray],
+  redirect: [
+    "'follow', 'error' or 'manual'",
+    (mode: string) => ['follow', 'error', 'manual'].includes(mode),
+  ],
+  middleware: [
+    'an array of openapi-fetch middleware, each with `onRequest`, `onResponse` or `onError`',
+    (list: unknown) => Array.isArray(list) && list.every(each => !each || isMiddleware(each)),
+  ],
   headers: [
     'a record, or a function that gives one',
     (value: unknown) => isRecord(value) || isFunction(value) || value instanceof Headers,

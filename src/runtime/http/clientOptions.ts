@@ -1,4 +1,5 @@
 import type { Middleware } from 'openapi-fetch';
+import type { Args } from '../types/args.js';
 import type { GambitDispatch } from '../types/dispatch.js';
 import type { ContractIssue } from './failure.js';
 import type { Retry } from './retry.js';
@@ -26,6 +27,10 @@ export type BasicCredential = { username: string; password: string } | string;
 /** Null removes a header, and undefined leaves it as it is. */
 export type HeaderValues = Record<string, string | number | boolean | null | undefined>;
 
+/** An action's own headers: a record, or a function of its arguments that gives one. */
+export type CallHeaders<CallArgs = Args> =
+  HeaderValues | ((args: CallArgs) => HeaderValues | undefined);
+
 /** The answer whose body `onMismatch` reports. */
 export interface MismatchedCall {
   constant: string;
@@ -42,6 +47,8 @@ export interface CommonOptions<State = unknown> {
   /** By default, the global one at the time of each call. */
   fetch?: ((request: Request) => Promise<Response>) | undefined;
   credentials?: 'include' | 'omit' | 'same-origin' | undefined;
+  /** As for `fetch`. By default, redirects are followed. */
+  redirect?: 'follow' | 'error' | 'manual' | undefined;
   /** openapi-fetch middleware. */
   middleware?: readonly Middleware[] | undefined;
   /** Sent with every request. */

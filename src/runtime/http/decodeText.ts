@@ -1,14 +1,13 @@
-/** `response.text()` takes every body for UTF-8. */
-export function decodeText(response: Response, type: string): Promise<string> {
-  const charset = /charset="?(?!utf-?8)([\w-]+)/i.exec(type)?.[1];
-  // JSON is UTF-8, whatever its label says.
-  if (charset && !/json/i.test(type)) {
-    try {
-      const decoder = new TextDecoder(charset);
-      return response.arrayBuffer().then(bytes => decoder.decode(bytes));
-    } catch {
-      // An unknown label counts as none.
-    }
-  }
-  return response.text();
+import { parseJson } from './bodies/readBody.js';
+import { readString } from './bodies/readString.js';
+import { isJsonType, typeOf } from './bodies/readText.js';
+import type { Endpoint, Reading } from './endpoint.js';
+
+/** Reads what the spec types as text. Spring answers so with an enum's value too, as JSON. */
+export async function decodeText(response: Response, endpoint: Endpoint): Promise<Reading> {
+  const reading = await readString(response, endpoint.html);
+  if (reading.problem !== undefined || !isJsonType(typeOf(response))) return reading;
+  const text = reading.body as string;
+  const parsed = /^\s*"/.test(text) && parseJson(text, response, endpoint);
+  return parsed && !parsed.problem ? parsed : reading;
 }

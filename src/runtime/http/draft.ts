@@ -1,12 +1,12 @@
 import type { Args } from '../types/args.js';
 import type { Store } from '../types/store.js';
-import type { ClientOptions, FromState } from './clientOptions.js';
-import type { Endpoint } from './endpoint.js';
+import type { ClientOptions, FromState, HeaderValues } from './clientOptions.js';
+import type { ApiDefinition, Endpoint } from './endpoint.js';
 
 /** A request while it is written, and what it is written from. */
 export interface Draft {
   readonly endpoint: Endpoint;
-  readonly args: Args;
+  args: Args;
   readonly options: ClientOptions;
   readonly store: Store;
   baseUrl: string;
@@ -17,9 +17,37 @@ export interface Draft {
   /** By lower-case name. Null removes one. */
   readonly headers: Record<string, string | null>;
   body?: BodyInit;
-  /** The values that went into the URL, for middleware to read. */
-  readonly params: { path: Args; query: Args };
+  /** The body has a boundary in its `Content-Type`, so nothing may replace that header. */
+  hasBoundary?: boolean;
+  /** The values of the parameters, for middleware to read. */
+  readonly params: { path: Args; query: Args; header?: Args; cookie?: Args };
+  /** The client's `headers` and `auth` as `name: value`, to tell whether two requests had the same. */
+  readonly credentials: string[];
+  /** `auth` has been read. */
+  signed?: boolean;
+  /** Follows redirects in place of `fetch`. */
+  follow?(request: Request, send: Send): Promise<Response>;
 }
+
+export type Send = (request: Request) => Promise<Response>;
+
+export const createDraft = (
+  api: ApiDefinition,
+  endpoint: Endpoint,
+  args: Args,
+  options: ClientOptions,
+  store: Store,
+): Draft => ({
+  endpoint,
+  args,
+  options,
+  store,
+  baseUrl: options.baseUrl ?? api.baseUrl ?? '',
+  query: [],
+  headers: { accept: endpoint.accept ?? 'application/json' },
+  params: { path: {}, query: {} },
+  credentials: [],
+});
 
 /** Not an inherited member, since a parameter may be called `constructor`. */
 export const ownValue = <Value>(
@@ -41,11 +69,22 @@ export const fromState = <Value>(
     ? (option as (context: object) => Value)({ getState: store.getState })
     : option;
 
-export function setHeader({ headers }: Draft, name: string, value: unknown): void {
-  if (value === undefined) return;
+export function setHeader({ headers, hasBoundary }: Draft, name: string, value: unknown): void {
+  if (value === undefined || (hasBoundary && /^content-type$/i.test(name))) return;
   // `Headers` would trim a line break at either end, and quote a bad value, which may be a secret.
   if (/[^\t -~\x80-\xff]/.test(`${value}`)) {
     throw new Error(`The header ${name} has a line break or another invalid character.`);
   }
   headers[name.toLowerCase()] = value === null ? value : `${value}`;
+}
+
+export const headerEntries = (headers?: HeaderValues | Headers): [string, unknown][] =>
+  headers instanceof Headers ? [...headers] : Object.entries(headers ?? {});
+
+export async function writeClientHeaders(draft: Draft): Promise<void> {
+  const entries = headerEntries(await fromState(draft, draft.options.headers));
+  for (const [name, value] of entries) {
+    setHeader(draft, name, value);
+    draft.credentials.push(`${name}: ${value}`);
+  }
 }

@@ -1,4 +1,5 @@
 import type { Draft } from './draft.js';
+import type { Int64Map } from './int64/places.js';
 
 /** Where a scheme's credential goes. Without `in`, it follows `prefix` in `Authorization`. */
 export type Scheme = { prefix: string; in?: undefined } | { in: Location; name: string };
@@ -23,8 +24,21 @@ export type Part = readonly [
   settings?: unknown,
 ];
 
-/** How a response body is read. `'any'` goes by its `Content-Type`. */
-export type Format = 'json' | 'text' | 'binary' | 'any';
+/** A response's body, or what it is instead of what was promised, such as `'empty'`. */
+export type Reading = { body: unknown; problem?: undefined } | { text: string; problem: string };
+
+export type Reader<Settings = never> = (
+  response: Response,
+  endpoint: Endpoint,
+  settings: Settings,
+) => Promise<Reading>;
+
+/**
+ * How a response body is read. `'any'` goes by its `Content-Type`. A rarer way is a function of
+ * `bodies/` and its settings.
+ */
+export type Format =
+  'json' | 'text' | 'binary' | 'any' | readonly [read: Reader, settings?: unknown];
 
 /** What the generated code tells the runtime about one operation. Defaults are left out. */
 export interface Endpoint {
@@ -32,8 +46,12 @@ export interface Endpoint {
   /** With any prefix. */
   constant: string;
   method: string;
-  /** As in the spec. Each `{name}` in it is a key of the arguments. */
+  /** As in the spec, less any `=pattern`. Each `{name}` in it is a key of the arguments. */
   path: string;
+  /** The path parameters whose value may span several segments. */
+  slashed?: readonly string[];
+  /** The arguments that are credentials: they are sent, but belong in no action or state. */
+  secrets?: readonly string[];
   /** Only where it is not the method's default. */
   kind?: 'read' | 'write';
   /** What is sent for a `path` that has a fragment or no leading slash. */
@@ -47,8 +65,14 @@ export interface Endpoint {
   accept?: string;
   /** By `200`, `'4XX'` or, for errors alone, `default`. */
   formats?: Readonly<Record<string, Format>>;
-  /** `decodeText`, where the spec promises text, which may have a charset. */
-  decode?(response: Response, contentType: string): Promise<string>;
+  /** `decodeText`, which reads the format `'text'`. */
+  decode?(response: Response, endpoint: Endpoint): Promise<Reading>;
+  /** `parseInt64`, in place of `JSON.parse`. */
+  parse?(text: string, status: number, endpoint: Endpoint): unknown;
+  /** Where its 64-bit integers are, under `--int64 string`. */
+  int64?: Int64Map;
+  /** The type of its success leaves no room for an answer without a body. */
+  needsBody?: boolean;
   /** A web page is a valid text or binary body, and not a proxy's stand-in for one. */
   html?: boolean;
   /** The documented response headers, in lower case. */

@@ -1,7 +1,8 @@
 import type { ErrorStatus } from './status.js';
 
-/** Response headers by lower-case name. These four are kept whether or not the spec lists them. */
+/** Response headers by lower-case name. These five are kept whether or not the spec lists them. */
 export interface ResponseHeaders {
+  'content-disposition'?: string;
   etag?: string;
   link?: string;
   location?: string;

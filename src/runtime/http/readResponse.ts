@@ -1,73 +1,59 @@
+import { readBody } from './bodies/readBody.js';
+import { typeOf } from './bodies/readText.js';
 import type { ClientOptions } from './clientOptions.js';
-import type { Endpoint } from './endpoint.js';
+import type { Endpoint, Reading } from './endpoint.js';
 import type { Outcome } from './outcome.js';
 import { thrownFailure } from './thrownFailure.js';
 
-const KEPT_HEADERS = ['etag', 'link', 'location', 'retry-after'];
+const KEPT_HEADERS = ['content-disposition', 'etag', 'link', 'location', 'retry-after'];
 
-/** Reads a body as the spec types it for that status, or else as its `Content-Type` says. */
+/** Turns an answer into a body or a failure, with its headers. */
 export async function readResponse(
   response: Response,
   endpoint: Endpoint,
   validate: ClientOptions['validate'],
 ): Promise<Outcome> {
   const { status, ok } = response;
-  const { constant, method, path, formats = {} } = endpoint;
-  const type = response.headers.get('content-type') ?? '';
+  const { constant, method, path } = endpoint;
   const headers: Record<string, string> = {};
-  for (const name of endpoint.headers ? [...KEPT_HEADERS, ...endpoint.headers] : KEPT_HEADERS) {
+  for (const name of KEPT_HEADERS.concat(endpoint.headers ?? [])) {
     const value = response.headers.get(name);
     if (value !== null) headers[name] = value;
   }
-  const fail = (kind: string | number, more: object, problem = ''): Outcome => ({
+  const answered = (problem?: string): string =>
+    `${method} ${path} answered ${`${status} ${response.statusText}`.trim()}${problem ? `, but ${problem}` : ''}.`;
+  const fail = (kind: string | number, more: object, problem?: string): Outcome => ({
     ok: false,
     headers,
-    failure: {
-      status: kind,
-      httpStatus: status,
-      message: `${method} ${path} answered ${`${status} ${response.statusText}`.trim()}${problem}.`,
-      ...more,
-    },
+    failure: { status: kind, httpStatus: status, message: answered(problem), ...more },
   });
 
-  let body: unknown;
-  if (method !== 'HEAD' && status !== 204 && status !== 205 && status !== 304) {
-    const format =
-      formats[status] ?? formats[`${(status / 100) | 0}XX`] ?? (status > 399 && formats.default);
-    const promised = format !== 'any' && format;
-    const isJson = promised ? promised === 'json' : /[/+]json\s*(;|$)/i.test(type);
-    const isPage = promised && !endpoint.html && /^text\/html/i.test(type);
-    const isBinary = promised
-      ? promised === 'binary'
-      : !isJson && !/^(text\/|$)|[/+](xml|yaml)|urlencoded/i.test(type);
-    try {
-      body = await (isBinary && !isPage
-        ? response.blob()
-        : (endpoint.decode?.(response, type) ?? response.text()));
-    } catch (error) {
-      return thrownFailure('NETWORK', endpoint, error, status);
-    }
-    const text = body as string;
-    if (!promised && (text === '' || (body as Blob).size === 0)) body = undefined;
-    else {
-      try {
-        // Some servers call any string HTML, so a page is one that has markup.
-        if (isJson) body = JSON.parse(text);
-        else if (isPage && (isBinary || /^\s*</.test(text))) throw text;
-      } catch {
-        // With nothing promised, an error's status says more than its broken body.
-        if (promised || ok) {
-          const problem = `, but its body is ${text ? `not ${promised || 'json'}` : 'empty'}`;
-          return fail('PARSE', { text }, problem);
-        }
-      }
-    }
+  const hasBody = method !== 'HEAD' && status !== 204 && status !== 205 && status !== 304;
+  let reading: Reading = { body: undefined };
+  try {
+    if (hasBody) reading = await readBody(response, endpoint);
+  } catch (error) {
+    return thrownFailure('NETWORK', endpoint, error, status);
+  }
+  if (reading.problem !== undefined) {
+    return fail('PARSE', { text: reading.text }, `its body is ${reading.problem}`);
+  }
 
-    const issues = validate?.validators[constant]?.(status, body, type);
-    if (issues?.[0]) {
-      if (validate?.onMismatch) validate.onMismatch(issues, { constant, method, path, status });
-      else return fail('CONTRACT', { issues }, `, but ${issues[0].path} breaks the spec`);
+  const { body } = reading;
+  const isMissing = ok && body === undefined && endpoint.needsBody;
+  const validator = validate?.validators[constant];
+  if (validator) {
+    const issues = isMissing
+      ? [{ path: 'body', message: 'Is required, but missing.' }]
+      : hasBody && validator(status, body, typeOf(response));
+    if (issues && issues[0]) {
+      if (validate.onMismatch) validate.onMismatch(issues, { constant, method, path, status });
+      else return fail('CONTRACT', { issues }, `${issues[0].path} breaks the spec`);
     }
+  } else if (process.env.NODE_ENV !== 'production' && isMissing) {
+    console.warn(
+      `${answered('the spec promises a body')} The body is undefined, which its type does not allow. Document that status in the spec, or with an overlay.`,
+    );
   }
   return ok ? { ok, body, status, headers } : fail(status, { body, headers });
 }

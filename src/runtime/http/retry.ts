@@ -32,7 +32,8 @@ export function retryDelay(
   if (!(when ? when(failure as Failure) : idempotent && mayPass)) return;
 
   const after = (headers ?? clues.headers)?.['retry-after'] ?? '';
-  const asked = +after * 1000 || Date.parse(after) - Date.now() || 0;
+  // The asctime form of a date ends in its year, and names no zone.
+  const asked = +after * 1000 || Date.parse(after.replace(/ \d{4}$/, '$& GMT')) - Date.now() || 0;
   if (asked > LONGEST_RETRY_AFTER) return;
   const own = delay?.(attempt) ?? Math.min(150 * 2 ** attempt, 15_000) * (0.5 + Math.random() / 2);
   return Math.max(asked, own || 0, 0);

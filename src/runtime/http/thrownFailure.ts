@@ -14,8 +14,16 @@ export function thrownFailure(
   const reason = `${message}`.replace(/\S*(\?\S|\/\/)\S*/g, '(URL)') + (code ? ` (${code})` : '');
   const what = status === 'ARGS' ? 'was not sent' : 'got no whole answer';
   let text = `${method} ${path} ${what}: ${reason}`;
-  if (process.env.NODE_ENV !== 'production' && /(parse|invalid) URL/i.test(reason)) {
-    text += '. Outside a browser, give the client an absolute `baseUrl`.';
-  }
+  if (process.env.NODE_ENV !== 'production') text += fixFor(reason);
   return { ok: false, failure: { status, ...(httpStatus && { httpStatus }), message: text } };
+}
+
+function fixFor(reason: string): string {
+  if (/(parse|invalid) URL/i.test(reason)) {
+    return '. Outside a browser, give the client an absolute `baseUrl`.';
+  }
+  if (/\b(Request|Response|Headers|fetch|TextEncoder) is not defined/.test(reason)) {
+    return ". The client needs the Fetch API's globals, even with a `fetch` of its own, and Jest's jsdom environment hides Node's. Install jest-fixed-jsdom and set `testEnvironment: 'jest-fixed-jsdom'`, or load a fetch polyfill in `setupFiles`.";
+  }
+  return '';
 }

@@ -1,16 +1,5 @@
-import createFetchClient from 'openapi-fetch';
-import type { ClientOptions } from './clientOptions.js';
+import createFetchClient, { type Middleware } from 'openapi-fetch';
 import type { Draft } from './draft.js';
-
-/** Sends a request, and gives the response with its body unread. `onSend` runs as it leaves. */
-export type Transport = (
-  draft: Draft,
-  url: string,
-  signal: AbortSignal | undefined,
-  onSend: () => void,
-) => Promise<Response>;
-
-type Result = { response: Response; error?: unknown };
 
 // openapi-fetch reads an error's body and guesses at its type. This takes the response out first.
 function takeError(response: Response): Response {
@@ -21,42 +10,73 @@ function takeError(response: Response): Response {
 const recover = (error: unknown): Response =>
   (error as { unread?: Response } | undefined)?.unread ?? (Promise.reject(error) as never);
 
-// An error that a middleware's `onRequest` answers with skips `takeError`, and has been read.
-const restore = ({ response, error }: Result): Response =>
-  error !== undefined && response.bodyUsed
-    ? new Response(typeof error === 'string' ? error : JSON.stringify(error), response)
-    : response;
+const LAST: Middleware = { onResponse: ({ response }) => void takeError(response) };
 
-export function createTransport({ credentials, middleware = [] }: ClientOptions): Transport {
-  // With serializers of our own, the build leaves out openapi-fetch's: see scripts/build.
-  const client = createFetchClient({
-    credentials,
-    querySerializer: () => '',
-    bodySerializer: body => body,
-  });
+/** The app's middleware, with our `params`, and unable to hide an answer that is an error. */
+const adapt = (middleware: Middleware | undefined, { params }: Draft): Middleware => ({
+  async onRequest(context) {
+    const result = await middleware?.onRequest?.({ ...context, params });
+    return result instanceof Response ? takeError(result) : result || undefined;
+  },
+  onError: context => middleware?.onError?.({ ...context, params }),
+  // Middleware often reads an error's body and throws. The server's answer is still the outcome,
+  // or a 404 would be retried and a 401 never reach `refreshAuth`.
+  async onResponse(context) {
+    const { response } = context;
+    const spare = !response.ok && response.clone();
+    try {
+      const result = (await middleware?.onResponse?.({ ...context, params })) || response;
+      return spare && result.bodyUsed ? spare : result;
+    } catch (error) {
+      throw spare ? { unread: spare } : error;
+    }
+  },
+});
+
+type Client = {
+  request(method: string, path: string, init: object): Promise<{ response: Response }>;
+};
+
+// With serializers of our own, the build leaves out openapi-fetch's: see scripts/build.
+const client = /* @__PURE__ */ createFetchClient({
+  querySerializer: () => '',
+  bodySerializer: body => body,
+}) as Client;
+
+/** Sends a request, and gives the response with its body unread. `onSend` runs as it leaves. */
+export function transport(
+  draft: Draft,
+  url: string,
+  signal: AbortSignal | undefined,
+  onSend: (request: Request) => void,
+): Promise<Response> {
+  const { endpoint, options, baseUrl, headers, body, follow } = draft;
+  const { credentials, redirect, middleware = [] } = options;
   // The app's middleware must see an error first. With none, openapi-fetch has a quicker path.
   const hasMiddleware = middleware.length > 0;
-  if (hasMiddleware)
-    client.use({ onResponse: ({ response }) => void takeError(response) }, ...middleware);
-  const request = client.request as (method: string, path: string, init: object) => Promise<Result>;
-
-  return ({ endpoint, options, baseUrl, params, headers, body }, url, signal, onSend) =>
-    request(endpoint.method, endpoint.path, {
+  return client
+    .request(endpoint.method, endpoint.path, {
       // `request` adds this to a copy, which is much quicker where it is there already.
       method: endpoint.method,
       baseUrl,
-      params,
+      // Without a `path`, the serializer is not called.
+      params: { path: {} },
       pathSerializer: () => url,
       headers,
       body,
       signal,
+      credentials,
+      redirect: redirect ?? 'follow',
+      middleware: hasMiddleware ? [LAST, ...middleware.map(each => adapt(each, draft))] : [],
       parseAs: 'stream',
       // Both globals are looked up now, since a mock may have replaced them.
       Request,
-      async fetch(sent: Request) {
-        onSend();
-        const response = await (options.fetch ?? fetch)(sent);
+      async fetch(request: Request) {
+        onSend(request);
+        const send = options.fetch ?? fetch;
+        const response = await (follow ? follow(request, send) : send(request));
         return hasMiddleware ? response : takeError(response);
       },
-    }).then(restore, recover);
+    })
+    .then(({ response }) => response, recover);
 }

@@ -1,4 +1,5 @@
 // Parameter values as text. The default styles are made of these, and so are all others.
+import { jsonText } from './jsonText.js';
 
 export type Pair = [name: string, value: unknown];
 
@@ -11,7 +12,7 @@ export const toText = (value: unknown): string =>
   value instanceof Date
     ? value.toISOString()
     : typeof value === 'object'
-      ? JSON.stringify(value)
+      ? jsonText(value)
       : `${value}`;
 
 export const encode = (value: unknown): string => encodeURIComponent(toText(value));
@@ -36,3 +37,7 @@ export const listed = (value: unknown): unknown[] =>
 /** The default style of a query parameter. */
 export const formPairs = (name: string, value: unknown): string[] =>
   exploded(name, value).map(pair => pair.map(encode).join('='));
+
+/** As `typeof`, but with JSON's names for null and an array. */
+export const kindOf = (value: unknown): string =>
+  value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;

@@ -1,14 +1,11 @@
-import { argument, fromState, setHeader, type Draft } from './draft.js';
+import type { CallHeaders } from './clientOptions.js';
+import { argument, headerEntries, setHeader, writeClientHeaders, type Draft } from './draft.js';
 import { encode, formPairs, listed } from './values.js';
 
 /** Fills in a draft and gives its URL. Throws where the arguments make no valid request. */
-export async function writeRequest(draft: Draft): Promise<string> {
-  const { endpoint, options, params, query } = draft;
-  if (options.headers) {
-    const headers = (await fromState(draft, options.headers)) ?? {};
-    const entries = headers instanceof Headers ? headers : Object.entries(headers);
-    for (const [name, value] of entries) setHeader(draft, name, value);
-  }
+export async function writeRequest(draft: Draft, own?: CallHeaders): Promise<string> {
+  const { endpoint, args, options, params, query } = draft;
+  if (options.headers) await writeClientHeaders(draft);
   for (const name of endpoint.query ?? []) {
     const value = argument(draft, name);
     if (value != null) query.push(...formPairs(name, (params.query[name] = value)));
@@ -16,6 +13,13 @@ export async function writeRequest(draft: Draft): Promise<string> {
   for (const [write, settings] of endpoint.parts ?? []) {
     const writing = write(draft, settings as never);
     if (writing) await writing;
+  }
+  if (own) {
+    for (const [name, value] of headerEntries(
+      await (typeof own === 'function' ? own(args) : own),
+    )) {
+      setHeader(draft, name, value);
+    }
   }
 
   const path = (endpoint.url ?? endpoint.path).replace(/{([^{}]+)}/g, (_, name: string) => {

@@ -1,49 +1,54 @@
-import { describe } from '../../data/describe.js';
-import type { BasicCredential } from '../clientOptions.js';
-import { fromState, ownValue, setHeader, type Draft } from '../draft.js';
-import type { Scheme } from '../endpoint.js';
-import { formPairs } from '../values.js';
-import { addCookie } from './addCookie.js';
+// `fetch` drops `Authorization` at a redirect to another origin, but knows no API key's header.
+// Where the platform shows a redirect to a script, it is followed here, by the same rules.
+import type { Draft, Send } from '../draft.js';
+import { authorize } from './authorize.js';
 
-/** Sends the first of an operation's alternatives for which `auth` has every credential. */
+const MOST_REDIRECTS = 20;
+const STANDARD_SECRETS = ['authorization', 'proxy-authorization', 'cookie', 'host'];
+const BODY_HEADERS = ['type', 'length', 'encoding', 'language', 'location'];
+
+/** `authorize`, for an operation that may be sent an API key in a header. */
 export async function credentials(draft: Draft, alternatives: string[][]): Promise<void> {
-  const schemeOf = (name: string): Scheme => draft.endpoint.api.schemes?.[name] as Scheme;
-  const values = new Map<string, BasicCredential | null | undefined>();
-  let chosen: string[] | undefined;
-  for (const names of alternatives) {
-    for (const name of names) {
-      if (values.has(name)) continue;
-      values.set(name, await fromState(draft, ownValue(draft.options.auth, name)));
-    }
-    if (names.every(name => values.get(name))) {
-      chosen = names;
-      break;
-    }
-  }
-  // A browser adds its cookies by itself, so those that `auth` lacks may be there all the same.
-  chosen ??= alternatives.find(
-    names =>
-      names.some(name => values.get(name)) &&
-      names.every(name => values.get(name) || schemeOf(name).in === 'cookie'),
+  await authorize(draft, alternatives);
+  const keys = Object.values(draft.endpoint.api.schemes ?? {}).flatMap(scheme =>
+    scheme.in === 'header' ? scheme.name : [],
   );
-  for (const name of chosen ?? []) {
-    const value = values.get(name);
-    if (value) write(draft, name, schemeOf(name), value);
-  }
+  draft.follow = (request, send) =>
+    request.redirect === 'follow' && keys.some(key => request.headers.has(key)) && showsRedirects()
+      ? follow(request, send, keys)
+      : send(request);
 }
 
-function write(draft: Draft, name: string, scheme: Scheme, value: BasicCredential): void {
-  const text = !scheme.in && scheme.prefix === 'Basic' ? toBasic(value) : value;
-  if (typeof text !== 'string') {
-    throw new Error(`auth.${name} must give a string, got ${describe(text)}.`);
-  }
-  if (!scheme.in) setHeader(draft, 'authorization', `${scheme.prefix} ${text}`);
-  else if (scheme.in === 'header') setHeader(draft, scheme.name, text);
-  else if (scheme.in === 'cookie') addCookie(draft, scheme.name, text);
-  else draft.query.push(...formPairs(scheme.name, text));
-}
+// A browser hides where a redirect leads, and is known by refusing a script's `Cookie`.
+const showsRedirects = (): boolean =>
+  new Request('http://localhost', { headers: { cookie: 'a' } }).headers.has('cookie');
 
-function toBasic(value: BasicCredential): string {
-  const text = typeof value === 'string' ? value : `${value.username}:${value.password}`;
-  return btoa(String.fromCharCode(...new TextEncoder().encode(text)));
+async function follow(first: Request, send: Send, keys: string[]): Promise<Response> {
+  const { signal, credentials } = first;
+  const headers = new Headers(first.headers);
+  const spare = first.body && first.clone();
+  let body: ArrayBuffer | undefined;
+  let request = new Request(first, { redirect: 'manual' });
+
+  for (let count = 0; count <= MOST_REDIRECTS; count++) {
+    const response = await send(request);
+    const { status } = response;
+    const location = response.headers.get('location');
+    if (location === null || !/^30[12378]$/.test(`${status}`)) return response;
+    response.body?.cancel().catch(() => {});
+
+    // A header's bytes come as Latin-1, and are the URL's UTF-8.
+    const url = new URL(location.replace(/[\x80-\xff]/g, escape), request.url);
+    if (!/^https?:$/.test(url.protocol)) throw new Error('It redirects to a URL that is not HTTP.');
+    if (url.origin !== new URL(request.url).origin) {
+      for (const name of [...keys, ...STANDARD_SECRETS]) headers.delete(name);
+    }
+    let { method } = request;
+    if (status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST') {
+      [method, body] = ['GET', undefined];
+      for (const name of BODY_HEADERS) headers.delete(`content-${name}`);
+    } else if (!count) body = await spare?.arrayBuffer();
+    request = new Request(url, { method, headers, body, signal, credentials, redirect: 'manual' });
+  }
+  throw new Error('It redirects too many times.');
 }

@@ -1,8 +1,9 @@
 import type { Draft } from '../draft.js';
+import { jsonText } from '../jsonText.js';
 
 export function jsonBody(draft: Draft, mediaType = 'application/json'): void {
   const { requestBody } = draft.args;
   if (requestBody === undefined) return;
-  draft.body = JSON.stringify(requestBody);
+  draft.body = jsonText(requestBody);
   draft.headers['content-type'] = mediaType;
 }

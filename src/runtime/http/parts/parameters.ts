@@ -1,5 +1,6 @@
 // The parameters that an endpoint's `path` and `query` do not cover.
 import { argument, setHeader, type Draft } from '../draft.js';
+import { jsonText } from '../jsonText.js';
 import { encode, toText } from '../values.js';
 import { addCookie } from './addCookie.js';
 import { escapeInPath, inlineValue, namedValues, queryPairs, type Style } from './styles.js';
@@ -14,7 +15,7 @@ export interface Parameter extends Style {
 
 function valueOf(draft: Draft, { name, key, json }: Parameter): unknown {
   const value = argument(draft, name, key);
-  return json && value !== undefined ? JSON.stringify(value) : value;
+  return json && value !== undefined ? jsonText(value) : value;
 }
 
 export function pathParameter(draft: Draft, parameter: Parameter): void {
@@ -34,6 +35,7 @@ export function queryParameter(draft: Draft, parameter: Parameter): void {
 export function headerParameter(draft: Draft, parameter: Parameter): void {
   const value = valueOf(draft, parameter);
   if (value == null) return;
+  (draft.params.header ??= {})[parameter.name] = value;
   const text = inlineValue(parameter.name, value, parameter, toText);
   setHeader(draft, parameter.name, parameter.json ? toAscii(text) : text);
 }
@@ -43,9 +45,11 @@ const toAscii = (json: string): string =>
   json.replace(/[^ -~]/g, char => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 export function cookieParameter(draft: Draft, parameter: Parameter): void {
+  const value = valueOf(draft, parameter);
+  if (value == null) return;
+  (draft.params.cookie ??= {})[parameter.name] = value;
   const escape = parameter.style === 'cookie' ? toText : encode;
-  const pairs = namedValues(parameter.name, valueOf(draft, parameter), parameter, escape);
-  for (const [name, text] of pairs) {
+  for (const [name, text] of namedValues(parameter.name, value, parameter, escape)) {
     addCookie(draft, name === parameter.name ? name : escape(name), text);
   }
 }

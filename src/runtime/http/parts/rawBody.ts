@@ -1,6 +1,6 @@
 import { describe } from '../../data/describe.js';
 import { setHeader, type Draft } from '../draft.js';
-import { pickMediaType } from './pickMediaType.js';
+import { labelBytes, labelText, pickMediaType } from './mediaTypes.js';
 
 type Bytes = Blob | BufferSource;
 
@@ -21,6 +21,9 @@ export function rawBody(draft: Draft, offered: string): void {
     throw new Error(`requestBody must be a string, a Blob or bytes, got ${describe(body)}.`);
   }
   draft.body = body;
-  const fallback = typeof body === 'string' ? 'text/plain' : 'application/octet-stream';
-  setHeader(draft, 'content-type', pickMediaType(offered, (body as Blob).type ?? '', fallback));
+  const type =
+    typeof body === 'string'
+      ? labelText(pickMediaType(offered, '', 'text/plain'), body)
+      : labelBytes(offered, body as Partial<Blob>);
+  setHeader(draft, 'content-type', type);
 }

@@ -1,5 +1,5 @@
 // The style table of the OpenAPI specification.
-import { encode, exploded, isRecord, listed, toText, type Pair } from '../values.js';
+import { encode, exploded, isRecord, itemsOf, listed, toText, type Pair } from '../values.js';
 
 export interface Style {
   /** By default `simple` in a path or a header, and `form` elsewhere. */
@@ -7,11 +7,13 @@ export interface Style {
   /** By default true for `form` and `cookie`. */
   explode?: boolean;
   allowReserved?: boolean;
+  /** Swagger 2.0's: what joins an array inside an array, for each depth. */
+  itemDelimiters?: string[];
 }
 
 export type Escape = (value: unknown) => string;
 
-const DELIMITERS: Record<string, string> = {
+export const DELIMITERS: Record<string, string> = {
   spaceDelimited: ' ',
   pipeDelimited: '|',
   tabDelimited: '\t',
@@ -32,6 +34,17 @@ const escapeInQuery = ({ allowReserved }: Style): Escape =>
 export const escapeInPath = ({ allowReserved }: Style): Escape =>
   allowReserved ? keeping(/%(2[46BCF]|3[ABD]|40)/g) : encode;
 
+const join = (items: string[], delimiter: string | undefined, escape: Escape): string =>
+  items.join(!delimiter || delimiter === ',' ? ',' : escape(delimiter));
+
+/** Escapes an item that may itself be an array. */
+const nesting =
+  (escape: Escape, [delimiter, ...deeper]: string[] = []): Escape =>
+  item =>
+    delimiter && Array.isArray(item)
+      ? join(itemsOf(item).map(nesting(escape, deeper)), delimiter, escape)
+      : escape(item);
+
 /** `a[b][0]=c`, to any depth. */
 function deepPairs(name: string, value: unknown): Pair[] {
   if (!isRecord(value) && !Array.isArray(value)) return value == null ? [] : [[name, value]];
@@ -42,16 +55,16 @@ function deepPairs(name: string, value: unknown): Pair[] {
 export function namedValues(
   name: string,
   value: unknown,
-  { style = 'form', explode = style === 'form' || style === 'cookie' }: Style,
-  escape: Escape = toText,
+  { style = 'form', explode = style === 'form' || style === 'cookie', itemDelimiters }: Style,
+  escapeText: Escape = toText,
 ): [name: string, text: string][] {
+  const escape = nesting(escapeText, itemDelimiters);
   if (style === 'deepObject' || explode) {
     const pairs = (style === 'deepObject' ? deepPairs : exploded)(name, value);
     return pairs.map(([key, item]) => [key, escape(item)]);
   }
   const items = listed(value).map(escape);
-  const delimiter = DELIMITERS[style];
-  return items.length ? [[name, items.join(delimiter ? escape(delimiter) : ',')]] : [];
+  return items.length ? [[name, join(items, DELIMITERS[style], escape)]] : [];
 }
 
 /** Encoded `name=value` pairs for a query or a form. */
@@ -64,7 +77,7 @@ export const queryPairs = (name: string, value: unknown, style: Style): string[]
 export function inlineValue(
   name: string,
   value: unknown,
-  { style, explode = false }: Style,
+  { style = 'simple', explode = false, itemDelimiters }: Style,
   escape: Escape,
 ): string {
   if (!listed(value).join('')) return '';
@@ -76,6 +89,8 @@ export function inlineValue(
   const items =
     explode && isRecord(value)
       ? exploded(name, value).map(pair => pair.map(escape).join('='))
-      : listed(value).map(escape);
-  return style === 'label' ? `.${items.join(explode ? '.' : ',')}` : items.join();
+      : listed(value).map(nesting(escape, itemDelimiters));
+  return style === 'label'
+    ? `.${items.join(explode ? '.' : ',')}`
+    : join(items, DELIMITERS[style], escape);
 }

@@ -1,0 +1,45 @@
+import type { Endpoint, Reading } from '../endpoint.js';
+import { readFile } from './readFile.js';
+import { isJsonType, isPageType, isTextType, NOT_TEXT, readText, typeOf } from './readText.js';
+
+/** The entry for a status: its own, its range's, or for an error the default. */
+export const forStatus = <Entry>(
+  entries: Readonly<Record<string, Entry>> | undefined,
+  status: number,
+): Entry | undefined =>
+  entries?.[status] ??
+  entries?.[`${(status / 100) | 0}XX`] ??
+  (status > 399 ? entries?.default : undefined);
+
+/** Reads a body as the spec types it for that status, or else as its `Content-Type` says. */
+export async function readBody(response: Response, endpoint: Endpoint): Promise<Reading> {
+  const format = forStatus(endpoint.formats, response.status);
+  const type = typeOf(response);
+  if (typeof format === 'object') return format[0](response, endpoint, format[1] as never);
+  if (format === 'json') return parseJson(await readText(response, true), response, endpoint);
+  if (format === 'text' && endpoint.decode) return endpoint.decode(response, endpoint);
+  if (format === 'binary') {
+    return isPageType(type) && !endpoint.html
+      ? { text: await response.text(), problem: 'not binary' }
+      : { body: await readFile(response) };
+  }
+
+  const isJson = isJsonType(type);
+  const content = await (isJson || isTextType(type)
+    ? readText(response, isJson)
+    : readFile(response));
+  const body = content instanceof Uint8Array ? new Blob([content], { type }) : content;
+  if (body === '' || (body as Blob).size === 0) return { body: undefined };
+  const parsed = isJson && parseJson(body, response, endpoint);
+  // With nothing promised, an error's status says more than its broken body.
+  return parsed && (response.ok || !parsed.problem) ? parsed : { body };
+}
+
+export function parseJson(text: unknown, { status }: Response, endpoint: Endpoint): Reading {
+  if (typeof text !== 'string') return NOT_TEXT;
+  try {
+    return { body: endpoint.parse ? endpoint.parse(text, status, endpoint) : JSON.parse(text) };
+  } catch {
+    return { text, problem: text ? 'not json' : 'empty' };
+  }
+}

@@ -1,0 +1,28 @@
+// By tag, not `instanceof`, which fails across realms such as jsdom's and Node's.
+const LOST_IN_JSON =
+  / (Blob|File\w*|FormData|\w+Array|\w*Buffer|DataView|\w*Stream|\w+Params|Map|Set)]/;
+
+const isLost = (value: unknown): boolean => LOST_IN_JSON.test({}.toString.call(value));
+
+/** Whether a value has a file at any depth, or anything else that JSON would write as `{}`. */
+export const holdsFile = (value: unknown): boolean =>
+  typeof value === 'object' &&
+  !!value &&
+  !('toJSON' in value) &&
+  (isLost(value) ||
+    Object.getOwnPropertyNames(value).some(key => {
+      const child = value[key as never];
+      // An action hides its files in this way. Other hidden properties may lead in a circle.
+      return {}.propertyIsEnumerable.call(value, key)
+        ? holdsFile(child)
+        : [child].flat().some(isLost);
+    }));
+
+/** Digits after this mark, in a string, are written as a number. No text can guess it. */
+export const AS_NUMBER: string = `#${Math.random()}#`;
+
+export function jsonText(value: unknown): string {
+  const text = JSON.stringify(value);
+  if (holdsFile(value)) throw new Error('JSON cannot hold a file, FormData, a Map or a Set.');
+  return text?.replace(new RegExp(`"${AS_NUMBER}(-?\\d+)"`, 'g'), '$1');
+}

@@ -65,6 +65,14 @@ export default defineConfig([
       moduleSideEffects: id =>
         !/node_modules[/\\](openapi-typescript|@redocly|parse-json)/.test(id),
     },
+    // The compiler looks for its libraries beside itself, and `drift --by-field` needs them.
+    copy: [
+      {
+        from: ['node_modules/typescript/lib/lib.*.d.ts', '!**/lib.webworker.d.ts'],
+        to: 'dist/node',
+        flatten: true,
+      },
+    ],
     plugins: [esmWrapper('codegen'), licenceNotices('LICENSES.txt')],
   },
 ]);

@@ -101,7 +101,7 @@ describe('several files', () => {
 
   test('may lack one that only an example names', async () => {
     expect((await load(specWith({}, { A: { example: { $ref: 'gone.json' } } }))).schemas).toEqual({
-      A: {},
+      A: { examples: [{ $ref: 'gone.json' }] },
     });
   });
 

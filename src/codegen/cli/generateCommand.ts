@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { generateObserved } from '../generate/generate.js';
 import type { GenerateOptions, GenerateResult } from '../generate/GenerateOptions.js';
 import type { Model } from '../spec/model.js';
+import { printable } from '../spec/quote.js';
 import { isUrl } from '../spec/read/readSpec.js';
 import {
   parseFlags,
@@ -99,9 +100,11 @@ async function runOnce(api: GenerateOptions): Promise<number> {
     const size = `${count(operations.length, 'operation')} and ${count(Object.keys(schemas).length, 'schema')}`;
     console.error(`Read ${size}. ${api.check ? 'Checking' : 'Writing'} their types…`);
   };
+  const advice: string[] = [];
   try {
-    const result = await generateObserved(api, { onModel });
+    const result = await generateObserved(api, { onModel, onAdvice: each => advice.push(each) });
     summarize(api, result);
+    for (const each of advice) console.log(printable(`note: ${each}`));
     return api.check && result.changed.length ? 1 : 0;
   } catch (error) {
     reportError(error);

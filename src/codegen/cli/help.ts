@@ -13,9 +13,7 @@ const READING = `  --header "Name: value"  Sent to the spec's own origin, for on
   --remote-refs           Follow a $ref to another host
   --config <file>         Read this in place of openapi-gambit.json`;
 
-const OVERLAY = `  --overlay <file>        Mend the spec with an OpenAPI Overlay document`;
-
-const SHAPING = `${OVERLAY}
+const SHAPING = `  --overlay <file>        Mend the spec with an OpenAPI Overlay document
   --default-security <scheme>
                           Send these credentials where the spec names none
   --int64 string          Keep 64-bit integers exact, as decimal strings
@@ -47,13 +45,21 @@ Freezes the contract, with a type test that fails when a later spec breaks it.
 
   --api <dir>             The generated module
   --out <dir>             The folder to write
+  --used-in <dir>         The app's source, for --by-field; may be repeated
+  --by-field              Lock only the operations that the app calls and the fields that it reads
+  --check                 Write nothing, and exit 1 if the lock would change
+  --overlay <file>        The overlays that the module was generated with
 ${READING}`,
 
   drift: `Usage: openapi-gambit drift [<old spec or lock dir> <new spec>] [options]
 
-Reports what changed, and exits 1 if any of it breaks.
+Reports what changed, and exits 1 if any of it breaks. A spec may be <git revision>:<path>.
 
-  --used-in <dir>         Say where the app uses each operation, and fail only for those
-  --format <format>       text (the default), json or markdown
-${READING}`,
+  --used-in <dir>         Fail only for operations that the app uses; may be repeated
+  --by-field              With --used-in, fail only for response fields that the app reads
+  --format <format>       text (the default), json, markdown, github or sarif
+${SHAPING}
+${READING}
+
+With a lock, --default-security, --int64 and --parent-unions default to the lock's.`,
 };

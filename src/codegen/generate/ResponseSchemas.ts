@@ -1,47 +1,77 @@
-import type { Schema } from '../spec/model.js';
+import type { Schema } from '../spec/schema.js';
+import {
+  conjunctsOf,
+  inPlaceOf,
+  mapSubschemas,
+  reachableFrom,
+  walkSchema,
+  withoutNull,
+} from '../spec/schemas/subschemas.js';
+import {
+  checkable,
+  deeplyCheckable,
+  isLoosened,
+  mayKnowMoreParts,
+} from './validation/checkable.js';
 
-/** Other formats are only names, or (`url`) have no agreed meaning. */
-const CHECKED_FORMATS = new Set(
-  'date time date-time duration email hostname ipv4 ipv6 uri uri-reference uuid'.split(' '),
-);
-
-/** Turns a model's schemas into what a response is validated against. */
+/**
+ * Turns a model's schemas into what a body is validated against. The result may let more pass than
+ * the spec does, but never less. So a test (`not`, `if`, a counted `contains`) is kept only where it
+ * can be checked exactly: a looser one would refuse valid bodies.
+ */
 export class ResponseSchemas {
   /** The named schemas that `convert` has referred to. */
   readonly referenced = new Set<string>();
+  private readonly inlining = new Set<string>();
+  private readonly hiddenBy: 'readOnly' | 'writeOnly';
 
-  constructor(private readonly schemas: Record<string, Schema>) {}
+  constructor(
+    private readonly schemas: Record<string, Schema>,
+    private readonly direction: 'request' | 'response' = 'response',
+  ) {
+    this.hiddenBy = direction === 'request' ? 'readOnly' : 'writeOnly';
+  }
 
-  /** `unsent` has the write-only fields that other parts of the same object declare. */
+  /** `unsent` has the fields that other parts of the same object keep out of this direction. */
   convert(schema: Schema, unsent: ReadonlySet<string> = new Set()): Schema {
     if (schema.$ref !== undefined) return this.convertReference(schema.$ref, unsent);
-    if (schema.format === 'binary') return {};
+    if (schema.format === 'binary' || this.mayBeBlob(schema)) return {};
 
-    const { description, deprecated, default: _, readOnly, writeOnly, oneOf, ...result } = schema;
-    const hidden = new Set([...unsent, ...this.writeOnlyFields(schema)]);
-    const part = (member: Schema): Schema => this.convert(member, hidden);
-    const fields = (entries: [string, Schema][]): Record<string, Schema> =>
-      Object.fromEntries(entries.map(([key, field]) => [key, this.convert(field)]));
+    const hidden = new Set([...unsent, ...this.unsentFields(schema)]);
+    const sent = (names: string[]): string[] => names.filter(name => !hidden.has(name));
+    const inPlace = new Set(inPlaceOf(schema));
+    const { not, if: condition, contains, ...plain } = checkable(schema);
+    const converted = mapSubschemas(plain, member =>
+      this.convert(member, inPlace.has(member) ? hidden : undefined),
+    );
+    const { oneOf, then, else: otherwise, ...kept } = converted;
+    const allowAnyOf = (anyOf: Schema[]): unknown =>
+      (kept.allOf = [...(kept.allOf ?? []), { anyOf }]);
 
-    if (!CHECKED_FORMATS.has(result.format ?? '')) delete result.format;
-    if (!compiles(result.pattern ?? '')) delete result.pattern;
-    result.required &&= result.required.filter(name => !hidden.has(name));
-    result.properties &&= fields(Object.entries(result.properties));
-    if (result.patternProperties) {
-      const patterns = Object.entries(result.patternProperties);
-      const usable = patterns.filter(([pattern]) => compiles(pattern));
-      result.patternProperties = fields(usable);
-      if (usable.length < patterns.length) delete result.additionalProperties;
-    }
-    result.additionalProperties &&= this.convert(result.additionalProperties);
-    result.items &&= this.convert(result.items);
-    result.prefixItems &&= result.prefixItems.map(item => this.convert(item));
-    result.not &&= this.convert(result.not);
-    result.allOf &&= result.allOf.map(part);
-    result.anyOf &&= result.anyOf.map(part);
+    if (this.isOptional(schema)) delete kept.required;
+    kept.required &&= sent(kept.required);
+    kept.dependentRequired &&= Object.fromEntries(
+      Object.entries(kept.dependentRequired).map(([name, others]) => [name, sent(others)]),
+    );
     // Variants often overlap, and a value that fits two of them still fits the generated union.
-    if (oneOf) result.allOf = [...(result.allOf ?? []), { anyOf: oneOf.map(part) }];
-    return result;
+    if (oneOf) allowAnyOf(oneOf);
+
+    if (not) kept.not = this.exactly(not);
+    if (condition) {
+      const exact = this.exactly(condition);
+      if (exact) Object.assign(kept, { if: exact, then, else: otherwise });
+      else allowAnyOf([{ allOf: [this.convert(condition), then ?? {}] }, otherwise ?? {}]);
+    }
+    if (contains) {
+      const exact = this.exactly(contains);
+      kept.contains = exact ?? this.convert(contains);
+      if (!exact) delete kept.maxContains;
+    }
+    if (hasUnevaluated(schema) && this.mayKnowMoreParts(schema)) {
+      delete kept.unevaluatedProperties;
+      delete kept.unevaluatedItems;
+    }
+    return kept;
   }
 
   private convertReference(name: string, unsent: ReadonlySet<string>): Schema {
@@ -60,32 +90,55 @@ export class ResponseSchemas {
     return inlined;
   }
 
-  private readonly inlining = new Set<string>();
+  /** A schema that lets exactly the same values pass, if there is one. */
+  private exactly(test: Schema): Schema | undefined {
+    const names = [...reachableFrom([test], this.schemas)];
+    const isLoose = (each: Schema): boolean => isLoosened(each) || this.mayBeBlob(each);
+    // What it refers to is shared with other places, and so is converted as they need it.
+    const isLooseWhenShared = (each: Schema): boolean =>
+      isLoose(each) || !!each.oneOf || !!each[this.hiddenBy] || this.isOptional(each);
+    if (has(test, isLoose) || names.some(name => has(this.schemas[name] ?? {}, isLooseWhenShared)))
+      return undefined;
+    for (const name of names) this.referenced.add(name);
+    return deeplyCheckable(test);
+  }
 
-  private writeOnlyFields(schema: Schema): string[] {
+  private mayKnowMoreParts(schema: Schema): boolean {
+    const named = [...reachableFrom([schema], this.schemas, inPlaceOf)];
+    return [schema, ...named.map(name => this.schemas[name] ?? {})].some(root =>
+      has(root, mayKnowMoreParts, inPlaceOf),
+    );
+  }
+
+  private mayBeBlob({ contentEncoding }: Schema): boolean {
+    return this.direction === 'request' && contentEncoding === 'binary';
+  }
+
+  private isOptional({ optionalInRequests }: Schema): boolean {
+    return this.direction === 'request' && !!optionalInRequests;
+  }
+
+  private unsentFields(schema: Schema): string[] {
+    const isUnsent = (field: Schema): boolean =>
+      [field, withoutNull(field)]
+        .flatMap(each => this.parts(each))
+        .some(part => part[this.hiddenBy]);
     return this.parts(schema)
       .flatMap(part => Object.entries(part.properties ?? {}))
-      .filter(([, field]) => this.parts(field).some(part => part.writeOnly))
+      .filter(([, field]) => isUnsent(field))
       .map(([name]) => name);
   }
 
-  /** The schema and all that it is made of through `$ref` and `allOf`. */
   private parts(schema: Schema): Schema[] {
-    const parts = new Set([schema]);
-    for (const { $ref, allOf } of parts) {
-      if ($ref !== undefined) parts.add(this.schemas[$ref] ?? {});
-      allOf?.forEach(member => parts.add(member));
-    }
-    return [...parts];
+    return conjunctsOf(schema, this.schemas);
   }
 }
 
-/** Specs hold patterns in other dialects, on which the validator would throw. */
-function compiles(pattern: string): boolean {
-  try {
-    new RegExp(pattern, 'u');
-    return true;
-  } catch {
-    return false;
-  }
+const hasUnevaluated = (schema: Schema): boolean =>
+  (schema.unevaluatedProperties ?? schema.unevaluatedItems) !== undefined;
+
+function has(root: Schema, test: (each: Schema) => boolean, inside?: typeof inPlaceOf): boolean {
+  let isFound = false;
+  walkSchema(root, each => (isFound ||= test(each)), inside);
+  return isFound;
 }

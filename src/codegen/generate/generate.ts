@@ -18,11 +18,13 @@ export const generate = (options: GenerateOptions): Promise<GenerateResult> =>
 export interface Observer {
   onFile?(path: string): void;
   onModel?(model: Model): void;
+  /** Told of an option that would suit the spec. */
+  onAdvice?(advice: string): void;
 }
 
 export async function generateObserved(
   options: GenerateOptions,
-  { onFile, onModel }: Observer,
+  { onFile, onModel, onAdvice }: Observer,
 ): Promise<GenerateResult> {
   checkOptions(options, { ...API_RULES, check: SWITCH });
   const { spec, out, prefix, check } = options;
@@ -32,10 +34,11 @@ export async function generateObserved(
     options.clientParams,
   ].map(list => (list?.length ? [...new Set(list)].sort() : undefined));
 
-  const { model: whole, warnings } = await loadModel(spec, { ...options, onFile });
+  const { model: whole, warnings, advice } = await loadModel(spec, { ...options, onFile });
   checkClientParams(whole, clientParams);
   const model = filterModel(whole, { include, exclude });
   onModel?.(model);
+  for (const each of advice) onAdvice?.(each);
 
   // These load the TypeScript compiler, which bad input need not wait for.
   const { renderTypes } = await import('./renderTypes.js');
@@ -52,7 +55,7 @@ export async function generateObserved(
     check,
     ...{ ...rendering, include, exclude, ...shapingOf(options) },
     overlays: options.overlays?.length || undefined,
-    generated: model.operations.map(({ method, path }) => `${method} ${path}`),
+    generated: [...new Set(model.operations.map(({ method, path }) => `${method} ${path}`))],
   });
   return {
     operations: model.operations.length,

@@ -11,6 +11,8 @@ export type Sources = Map<string, Source | InputError>;
 /** The files of a spec as one whole: follows `$ref`s and collects warnings. */
 export class Spec {
   readonly root: Cursor;
+  /** Options that would suit this spec, for the summary. */
+  readonly advice: string[] = [];
   private readonly warned = new Map<string, Warning>();
   private readonly resolved = new Map<Source, Map<string, Cursor>>();
   private identified?: Map<string, Cursor>;

@@ -6,6 +6,7 @@ import type { SpecOptions } from './SpecOptions.js';
 export async function loadModel(
   source: string,
   options: SpecOptions & ReadOptions = {},
-): Promise<BuiltModel> {
-  return modelOf(await readSpec(source, options), options);
+): Promise<BuiltModel & { advice: string[] }> {
+  const spec = await readSpec(source, options);
+  return { ...modelOf(spec, options), advice: spec.advice };
 }

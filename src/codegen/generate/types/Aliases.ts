@@ -41,7 +41,7 @@ export class Aliases {
   constructor(model: Model) {
     this.having = findTraits(model.schemas);
     for (const [view, roots] of rootsByView(model)) {
-      for (const name of reachableFrom(roots, model.schemas)) {
+      for (const name of reachableFrom(roots, model.schemas, typedInside)) {
         if (!this.mainViews.has(name)) this.mainViews.set(name, view);
       }
     }
@@ -100,6 +100,15 @@ function rootsByView({ operations }: Model): [View, Schema[]][] {
   ];
 }
 
+/** The schemas inside a schema that count as its use. A condition is no part of a type. */
+const typedInside = (schema: Schema): Schema[] =>
+  [
+    ...Object.values(schema.properties ?? {}),
+    ...Object.values(schema.patternProperties ?? {}),
+    ...[schema.prefixItems, schema.allOf, schema.anyOf, schema.oneOf].flat(),
+    ...[schema.additionalProperties, schema.items, schema.not],
+  ].filter(member => !!member);
+
 /** For each trait, the schemas that have it anywhere inside, through `$ref`s too. */
 function findTraits(schemas: Model['schemas']): Record<Trait, Set<string>> {
   const having = {
@@ -109,12 +118,13 @@ function findTraits(schemas: Model['schemas']): Record<Trait, Set<string>> {
   };
   const references: [target: string, referrer: string][] = [];
   for (const [name, schema] of Object.entries(schemas)) {
-    walkSchema(schema, ({ $ref, readOnly, writeOnly, format }) => {
-      if ($ref !== undefined) references.push([$ref, name]);
-      if (readOnly) having.readOnly.add(name);
-      if (writeOnly) having.writeOnly.add(name);
-      if (format === 'binary') having.binary.add(name);
-    });
+    const note = (each: Schema): void => {
+      if (each.$ref !== undefined) references.push([each.$ref, name]);
+      if (each.readOnly || each.optionalInRequests) having.readOnly.add(name);
+      if (each.writeOnly) having.writeOnly.add(name);
+      if (each.format === 'binary' || each.contentEncoding === 'binary') having.binary.add(name);
+    };
+    walkSchema(schema, note, typedInside);
   }
   const referrers = new Map(groupBy(references, ([target]) => target));
   for (const names of Object.values(having)) {

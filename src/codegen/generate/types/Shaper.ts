@@ -1,5 +1,6 @@
 import type { Schema, SchemaType } from '../../spec/model.js';
 import { isObject, record } from '../../spec/records.js';
+import { digitsOf } from '../../spec/schemas/spreadAsString.js';
 import { conjunctsOf, withoutNull } from '../../spec/schemas/subschemas.js';
 import { docComment } from '../docComment.js';
 import { literal } from '../literal.js';
@@ -37,7 +38,7 @@ export class Shaper {
   /** `around` is the other schemas that describe the same value. */
   shape(schema: Schema, around: Schema[] = []): Shape {
     if (schema.$ref !== undefined) return this.reference(schema, schema.$ref, around);
-    if (schema.enum) return enumShape(schema.enum);
+    if (schema.enum) return enumShape(schema.asString ? schema.enum.map(digitsOf) : schema.enum);
     const own = conjunctsOf(schema, this.schemas);
     const all = around.length ? [...new Set([...around, ...own])] : own;
     const types = schema.type ?? impliedTypes(schema);
@@ -75,7 +76,10 @@ export class Shaper {
     if (type === 'array') return this.array(schema);
     const canBeBlob = type === 'string' && TRAITS[this.view].includes('binary');
     if (canBeBlob && all.some(each => each.format === 'binary')) return named('Blob');
-    return { type: type === 'integer' ? 'number' : type };
+    if (canBeBlob && all.some(each => each.contentEncoding === 'binary'))
+      return unionOf([named('Blob'), { type }]);
+    if (type !== 'integer') return { type };
+    return { type: schema.asString ? 'string' : 'number' };
   }
 
   private array({ items, prefixItems, minItems, maxItems }: Schema): Shape {
@@ -99,7 +103,9 @@ export class Shaper {
       patternProperties,
     } = schema;
     const fields = new Map<string, Field>();
-    const mustHave = new Set(required);
+    const mustHave = new Set(
+      schema.optionalInRequests && this.hiddenBy === 'readOnly' ? [] : required,
+    );
     for (const name of new Set([...Object.keys(properties), ...required])) {
       if (this.hides(all, name)) continue;
       const property = properties[name];

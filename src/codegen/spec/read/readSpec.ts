@@ -17,6 +17,12 @@ import { surveyDocument } from './surveyDocument.js';
 export interface ReadOptions extends Omit<SpecOptions, keyof ShapingOptions> {
   /** Told the path of each local file before it is read. */
   onFile?(path: string): void;
+  /** Reads a local file of the spec in place of the disk. Overlays still come from the disk. */
+  readFile?(url: URL, label: string, room: number): Promise<Uint8Array>;
+  /** What messages call the main file, if not its path. */
+  label?: string;
+  /** For an earlier version of a spec, which may lack what the overlays mend. */
+  skipUnmatchedOverlays?: boolean;
 }
 
 export const isUrl = (location: string): boolean => /^https?:\/\//i.test(location);
@@ -45,14 +51,16 @@ export async function readSpec(location: string, options: ReadOptions = {}): Pro
   };
   const readSource = async (url: URL, label: string): Promise<Source> => {
     options.onFile?.(fileURLToPath(url));
-    return parse(await readLocalFile(url, label, room, url === start), url, label);
+    const bytes = await (options.readFile?.(url, label, room) ??
+      readLocalFile(url, label, room, url === start));
+    return parse(bytes, url, label);
   };
 
   const root = await (location === '-'
     ? parse(await readStream(process.stdin, STDIN, room), start, STDIN)
     : isWebUrl(start)
       ? fetchSource(start, () => {})
-      : readSource(start, location));
+      : readSource(start, options.label ?? location));
 
   const permit = (url: URL): void => {
     if (options.remoteRefs || url.origin === start.origin || url.origin === root.url.origin) return;

@@ -5,11 +5,14 @@ import { quote } from '../quote.js';
 import type { Version } from '../readVersion.js';
 import { byText, isObject, record } from '../records.js';
 import type { Spec } from '../Spec.js';
+import type { ShapingOptions } from '../SpecOptions.js';
 import { checkChains } from './checkChains.js';
 import { cutCycles } from './cutCycles.js';
 import { planTags, type Discriminator } from './planTags.js';
-import { readAnnotations, readConstraints } from './readKeywords.js';
+import { readAnnotations } from './readKeywords.js';
+import { readStructure } from './readStructure.js';
 import { SchemaNames } from './SchemaNames.js';
+import { isInt64, spreadAsString } from './spreadAsString.js';
 
 /** Turns the schemas of any OpenAPI version into the model's one spelling. */
 export class SchemaReader {
@@ -22,6 +25,7 @@ export class SchemaReader {
   constructor(
     private readonly spec: Spec,
     private readonly version: Version,
+    private readonly options: ShapingOptions = {},
   ) {
     this.names = new SchemaNames(spec, version);
   }
@@ -46,6 +50,8 @@ export class SchemaReader {
       ),
     );
     applyTags();
+    if (this.options.int64)
+      spreadAsString([...this.known.values(), ...Object.values(this.schemas)], this.schemas);
     return record(Object.entries(this.schemas).sort(([a], [b]) => byText(a, b)));
   }
 
@@ -55,7 +61,8 @@ export class SchemaReader {
     }
   }
 
-  private convert(at: Cursor): Schema {
+  /** `isOptional` is set beneath a keyword that no type needs, where a broken `$ref` is only a flaw. */
+  private convert(at: Cursor, isOptional = false): Schema {
     if (at.value === true || at.value === undefined) return {};
     if (at.value === false) return { enum: [] };
     if (!isObject(at.value)) {
@@ -65,9 +72,14 @@ export class SchemaReader {
     const ref = at.get('$ref');
     const hasRef = typeof ref === 'string';
     // Before 3.1, what stands beside a $ref does not constrain it.
-    let schema: Schema = hasRef && this.version !== '3.1' ? {} : this.readOwn(at);
-    if (hasRef)
-      schema.allOf = [{ $ref: this.names.of(this.spec.resolve(ref, at)) }, ...(schema.allOf ?? [])];
+    let schema: Schema =
+      hasRef && this.version !== '3.1'
+        ? {}
+        : readStructure(at, this.spec, (member, isUntyped) =>
+            this.convert(member, isOptional || isUntyped),
+          );
+    if (hasRef) schema.allOf = [this.refer(ref, at, isOptional), ...(schema.allOf ?? [])];
+    if (this.options.int64 && isInt64([schema])) schema.asString = true;
 
     const discriminator = this.readDiscriminator(at, schema);
     const [only, ...others] = schema.allOf ?? [];
@@ -77,52 +89,14 @@ export class SchemaReader {
     return Object.assign(schema, readAnnotations(at));
   }
 
-  private readOwn(at: Cursor): Schema {
-    const schema = readConstraints(at, this.spec);
-    const has = (key: string): boolean => at.get(key) !== undefined && at.get(key) !== null;
-    const orFalse = (key: string): Schema | false =>
-      at.get(key) !== false && this.convert(at.at(key));
-    const list = (key: string): Schema[] =>
-      at
-        .at(key)
-        .items()
-        .map(item => this.convert(item));
-    const isWellFormed = (
-      key: string,
-      test: (value: unknown) => boolean,
-      kind: string,
-    ): boolean => {
-      if (!has(key) || test(at.get(key))) return has(key);
-      this.spec.warn(at.at(key), `"${key}" should be ${kind}, so it is ignored.`);
-      return false;
-    };
-
-    for (const key of ['properties', 'patternProperties'] as const) {
-      if (!isWellFormed(key, isObject, 'an object')) continue;
-      const entries = at.at(key).entries();
-      if (entries.length)
-        schema[key] = record(entries.map(([name, each]) => [name, this.convert(each)]));
-      else if (!schema.type && !has('allOf') && !has('oneOf') && !has('anyOf'))
-        schema.type = ['object'];
+  private refer(ref: string, at: Cursor, isOptional: boolean): Schema {
+    try {
+      return { $ref: this.names.of(this.spec.resolve(ref, at)) };
+    } catch (error) {
+      if (!isOptional || !(error instanceof InputError)) throw error;
+      this.spec.warn(at, `${error.problem.cause} No type needs it, so it is not followed.`);
+      return { $dynamicRef: ref };
     }
-    const required = Array.isArray(at.get('required')) ? at.texts('required') : [];
-    if (required.length) schema.required = [...new Set(required)];
-    if (has('additionalProperties')) schema.additionalProperties = orFalse('additionalProperties');
-
-    // Before JSON Schema 2020-12, a tuple was an array under `items`.
-    const [tuple, rest] = Array.isArray(at.get('items'))
-      ? ['items', 'additionalItems']
-      : ['prefixItems', 'items'];
-    const prefixItems = list(tuple);
-    if (prefixItems.length) schema.prefixItems = prefixItems;
-    if (has(rest)) schema.items = orFalse(rest);
-
-    for (const key of ['allOf', 'anyOf', 'oneOf'] as const) {
-      const members = isWellFormed(key, Array.isArray, 'a list') ? list(key) : [];
-      if (members.length) schema[key] = members;
-    }
-    if (has('not')) schema.not = this.convert(at.at('not'));
-    return schema;
   }
 
   private readDiscriminator(at: Cursor, schema: Schema): boolean {

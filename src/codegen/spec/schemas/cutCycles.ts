@@ -1,5 +1,6 @@
 import type { Schema } from '../model.js';
-import { directRefs, UNIONS } from './subschemas.js';
+import { record } from '../records.js';
+import { branchesOf, directRefs, UNIONS } from './subschemas.js';
 
 type Schemas = Record<string, Schema>;
 
@@ -20,6 +21,7 @@ export function cutCycles(schemas: Schemas, onEmpty: (name: string) => void): vo
         return { ...base(schemas[$ref] ?? {}), ...own };
       }
       for (const key of UNIONS) if (own[key]?.some(leadsBack)) delete own[key];
+      dropBranches(own, leadsBack);
       own.allOf &&= own.allOf.map(base);
       return own;
     };
@@ -39,9 +41,13 @@ export function cutCycles(schemas: Schemas, onEmpty: (name: string) => void): vo
         ];
       }
       return [
-        ...(schema.not && leadsBack(schema.not) ? [() => delete schema.not] : []),
+        ...(['not', 'if'] as const).flatMap(key =>
+          schema[key] && leadsBack(schema[key]) ? [() => delete schema[key]] : [],
+        ),
         ...(schema.allOf ?? []).flatMap(member => keepingUnions(member, false)),
-        ...UNIONS.flatMap(key => schema[key] ?? []).flatMap(member => keepingUnions(member, true)),
+        ...[...UNIONS.flatMap(key => schema[key] ?? []), ...branchesOf(schema)].flatMap(member =>
+          keepingUnions(member, true),
+        ),
       ];
     };
     return keepingUnions(schemas[name] as Schema, false);
@@ -59,11 +65,22 @@ export function cutCycles(schemas: Schemas, onEmpty: (name: string) => void): vo
       }
       const copy = { ...schema };
       for (const key of ['allOf', ...UNIONS] as const) copy[key] &&= copy[key].map(flatten);
+      dropBranches(copy, leadsBack);
       return copy;
     };
     const flat = flatten(schemas[name] as Schema);
     return [() => Object.assign(schemas[name] as Schema, flat)];
   });
+}
+
+/** Makes each branch that leads back allow anything. */
+function dropBranches(copy: Schema, leadsBack: (schema: Schema) => boolean): void {
+  const cut = (branch: Schema): Schema => (leadsBack(branch) ? {} : branch);
+  if (copy.if && leadsBack(copy.if)) Object.assign(copy, { if: {}, then: {} });
+  for (const key of ['then', 'else'] as const) copy[key] &&= cut(copy[key]);
+  copy.dependentSchemas &&= record(
+    Object.entries(copy.dependentSchemas).map(([name, branch]) => [name, cut(branch)]),
+  );
 }
 
 /** Plans every edit before it makes one, so that the result does not depend on their order. */

@@ -9,6 +9,7 @@ const TYPES = ['null', 'boolean', 'integer', 'number', 'string', 'array', 'objec
 const NUMBERS = new Set([
   ...['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
   ...['minLength', 'maxLength', 'minItems', 'maxItems', 'minProperties', 'maxProperties'],
+  ...['minContains', 'maxContains'],
 ]);
 
 export function readAnnotations(at: Cursor): Schema {
@@ -19,6 +20,11 @@ export function readAnnotations(at: Cursor): Schema {
     if (at.flag(key)) schema[key] = true;
   }
   if (at.get('default') !== undefined) schema.default = at.get('default');
+  const listed = at.get('examples');
+  const examples = [at.get('example'), ...(Array.isArray(listed) ? listed : [])].filter(
+    example => example !== undefined,
+  );
+  if (examples.length) schema.examples = examples;
   return schema;
 }
 
@@ -33,8 +39,11 @@ export function readConstraints(at: Cursor, spec: Spec): Schema {
   const format = isBinary(at, type) ? 'binary' : at.text('format');
   if (format) schema.format = format;
   if (format === 'binary') schema.type ??= ['string'];
-  const pattern = at.text('pattern');
-  if (pattern) schema.pattern = pattern;
+  const content = format === 'binary' ? [] : (['contentMediaType', 'contentEncoding'] as const);
+  for (const key of ['pattern', '$dynamicRef', ...content] as const) {
+    const text = at.text(key);
+    if (text) schema[key] = text;
+  }
   if (at.flag('uniqueItems')) schema.uniqueItems = true;
 
   for (const [key, value] of Object.entries(at.value as object)) {

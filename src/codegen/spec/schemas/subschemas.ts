@@ -1,51 +1,59 @@
 import type { Operation, Schema } from '../model.js';
+import { record } from '../records.js';
 
 export const UNIONS = ['anyOf', 'oneOf'] as const;
 
+const RECORDS = ['properties', 'patternProperties', 'dependentSchemas'] as const;
+const LISTS = ['prefixItems', 'allOf', ...UNIONS] as const;
+const SINGLES = [
+  ...['additionalProperties', 'items', 'not', 'if', 'then', 'else', 'contains', 'propertyNames'],
+  ...['unevaluatedProperties', 'unevaluatedItems', 'contentSchema'],
+] as 'not'[];
+
+type Inside = (schema: Schema) => Schema[];
+
 /** The schemas written directly inside a schema. */
-export const subschemas = (schema: Schema): Schema[] =>
-  [
-    ...Object.values(schema.properties ?? {}),
-    ...Object.values(schema.patternProperties ?? {}),
-    ...(schema.prefixItems ?? []),
-    ...(schema.allOf ?? []),
-    ...(schema.anyOf ?? []),
-    ...(schema.oneOf ?? []),
-    schema.additionalProperties,
-    schema.items,
-    schema.not,
-  ].filter(member => !!member);
+export function subschemas(schema: Schema): Schema[] {
+  const members: Schema[][] = [];
+  for (const key of RECORDS) if (schema[key]) members.push(Object.values(schema[key]));
+  for (const key of LISTS) if (schema[key]) members.push(schema[key]);
+  for (const key of SINGLES) if (schema[key]) members.push([schema[key]]);
+  return members.flat();
+}
 
 /** A copy of a schema, with `convert` applied to each schema directly inside it. */
 export function mapSubschemas(schema: Schema, convert: (member: Schema) => Schema): Schema {
   const copy = { ...schema };
-  for (const key of ['properties', 'patternProperties'] as const) {
+  for (const key of RECORDS) {
     if (!copy[key]) continue;
-    const entries = Object.entries(copy[key]).map(([name, member]) => [name, convert(member)]);
-    copy[key] = Object.setPrototypeOf(Object.fromEntries(entries), null);
+    copy[key] = record(Object.entries(copy[key]).map(([name, member]) => [name, convert(member)]));
   }
-  for (const key of ['prefixItems', 'allOf', 'anyOf', 'oneOf'] as const) {
-    if (copy[key]) copy[key] = copy[key].map(member => convert(member));
-  }
-  for (const key of ['additionalProperties', 'items', 'not'] as const) {
-    if (copy[key]) copy[key] = convert(copy[key]);
-  }
+  for (const key of LISTS) if (copy[key]) copy[key] = copy[key].map(member => convert(member));
+  for (const key of SINGLES) if (copy[key]) copy[key] = convert(copy[key]);
   return copy;
 }
 
 /** Calls `visit` for a schema and each one written inside it, without following `$ref`s. */
-export function walkSchema(schema: Schema, visit: (each: Schema) => void): void {
+export function walkSchema(
+  schema: Schema,
+  visit: (each: Schema) => void,
+  inside: Inside = subschemas,
+): void {
   visit(schema);
-  for (const member of subschemas(schema)) walkSchema(member, visit);
+  for (const member of inside(schema)) walkSchema(member, visit, inside);
 }
 
 /** The names of the schemas that `roots` refer to, however indirectly. */
-export function reachableFrom(roots: Schema[], schemas: Record<string, Schema>): Set<string> {
+export function reachableFrom(
+  roots: Schema[],
+  schemas: Record<string, Schema>,
+  inside: Inside = subschemas,
+): Set<string> {
   const names = new Set<string>();
   const collect = ({ $ref }: Schema): unknown => $ref !== undefined && names.add($ref);
-  for (const root of new Set(roots)) walkSchema(root, collect);
+  for (const root of new Set(roots)) walkSchema(root, collect, inside);
   // The set grows as its members are walked.
-  for (const name of names) walkSchema(schemas[name] ?? {}, collect);
+  for (const name of names) walkSchema(schemas[name] ?? {}, collect, inside);
   return names;
 }
 
@@ -78,8 +86,18 @@ export function withoutNull(schema: Schema): Schema {
   return members?.length === 1 ? (members[0] as Schema) : schema;
 }
 
+/** The schemas that hold for some values only: `then`, `else` and `dependentSchemas`. */
+export const branchesOf = (schema: Schema): Schema[] =>
+  [schema.then, schema.else, ...Object.values(schema.dependentSchemas ?? {})].filter(
+    member => !!member,
+  );
+
+/** The schemas written inside a schema that apply to the same value, and not to a part of it. */
+export const inPlaceOf = (schema: Schema): Schema[] =>
+  [schema.allOf, schema.anyOf, schema.oneOf, schema.not, schema.if, branchesOf(schema)]
+    .flat()
+    .filter(member => !!member);
+
 /** The names that a schema refers to with no object or array in between. */
-export const directRefs = ({ $ref, allOf = [], anyOf = [], oneOf = [], not }: Schema): string[] =>
-  $ref === undefined
-    ? [...allOf, ...anyOf, ...oneOf, ...(not ? [not] : [])].flatMap(directRefs)
-    : [$ref];
+export const directRefs = (schema: Schema): string[] =>
+  schema.$ref === undefined ? inPlaceOf(schema).flatMap(directRefs) : [schema.$ref];

@@ -1,7 +1,7 @@
-import { validate, type Schema } from '@cfworker/json-schema';
+import type { Schema } from '@cfworker/json-schema';
 import type { ContractIssue } from '../../http/failure.js';
 import { essence } from '../essence.js';
-import { toIssues } from './toIssues.js';
+import { createChecker } from './createChecker.js';
 
 /** By constant: the faults of a response body, or none. `generate --validators` writes them. */
 export type Validators = Record<
@@ -23,18 +23,13 @@ export function defineValidators(operations: JsonEntries, schemas: JsonEntries):
     Object.defineProperty(lookup, name, { get: () => (schema ??= JSON.parse(json)) });
   }
 
+  const check = createChecker(lookup);
   const validators: Validators = Object.create(null);
   for (const [constant, json] of operations) {
     let responses: Responses | undefined;
     validators[constant] = (status, body, mediaType) => {
       const schema = findSchema((responses ??= JSON.parse(json) as Responses), status, mediaType);
-      if (!schema || body === undefined || body instanceof Blob) return [];
-      try {
-        return toIssues(validate(body, schema, '2020-12', lookup, false).errors, body);
-      } catch (error) {
-        // Such as a body nested deeper than the stack. What was not checked has not passed.
-        return [{ path: 'body', message: `Could not be checked: ${String(error)}` }];
-      }
+      return !schema || body === undefined || body instanceof Blob ? [] : check(body, schema);
     };
   }
   return validators;

@@ -5,10 +5,11 @@ import { fieldStep } from '../fieldStep.js';
 const MAX_ISSUES = 100;
 
 /** These only announce the errors that follow them. */
-const WRAPPERS = /^(\$ref|allOf|items|prefixItems|(additionalP|patternP|p)roperties)$/;
+const WRAPPERS =
+  /^(\$ref|allOf|if|dependentSchemas|(prefixI|unevaluatedI|i)tems|(additionalP|patternP|unevaluatedP|p)roperties|propertyNames)$/;
 
 /** Reduces the validator's trace to one issue for each fault. */
-export function toIssues(errors: OutputUnit[], body: unknown): ContractIssue[] {
+export function toIssues(errors: OutputUnit[], body: unknown, root = 'body'): ContractIssue[] {
   const issues = new Map<string, ContractIssue>();
   for (const { instanceLocation, keyword, error } of findFaults(errors)) {
     const keys = instanceLocation.split('/').slice(1).map(decodeKey);
@@ -17,7 +18,7 @@ export function toIssues(errors: OutputUnit[], body: unknown): ContractIssue[] {
       keys.push(error.slice(error.indexOf('"') + 1, error.lastIndexOf('"')));
       message = 'Is required, but missing.';
     }
-    const path = toPath(keys, body);
+    const path = toPath(root, keys, body);
     if (!issues.has(path)) issues.set(path, { path, message });
     if (issues.size === MAX_ISSUES) break;
   }
@@ -64,8 +65,8 @@ function closestVariant(union: OutputUnit, variants: OutputUnit[][]): OutputUnit
 const decodeKey = (key: string): string =>
   decodeURIComponent(key).replace(/~1/g, '/').replace(/~0/g, '~');
 
-function toPath(keys: string[], body: unknown): string {
-  let path = 'body';
+function toPath(root: string, keys: string[], body: unknown): string {
+  let path = root;
   let value = body;
   for (const key of keys) {
     path += Array.isArray(value) ? `[${key}]` : fieldStep(key);

@@ -43,11 +43,12 @@ export function freezeModel(model: Model): Model {
 
 function freezeOperation(operation: Operation, freeze: (schema: Schema) => Schema): Operation {
   const { summary, description, servers, ...kept } = operation;
-  const withoutProse = <Part extends { description?: string; schema: Schema }>(
+  const withoutProse = <Part extends { description?: string; examples?: unknown; schema: Schema }>(
     part: Part,
   ): Part => {
     const copy = { ...part, schema: freeze(part.schema) };
     delete copy.description;
+    delete copy.examples;
     return copy;
   };
   // The first is the one that is typed, so it keeps its place.

@@ -18,7 +18,13 @@ const object = <Type>(
 
 const schema: JsonSchema = { $ref: 'schema' };
 const schemaOrFalse: JsonSchema = { if: { type: 'boolean' }, then: { const: false }, else: schema };
-const serialization = { style: text, explode: flag, allowReserved: flag };
+const serialization = {
+  style: text,
+  explode: flag,
+  allowReserved: flag,
+  itemDelimiters: list(text),
+};
+const mediaTypes = { accept: text, contentType: text };
 
 const content = object(
   {
@@ -59,7 +65,9 @@ const operation = object(
     }),
     method: text,
     path: text,
+    variant: text,
     kind: choice('read', 'write'),
+    sunset: text,
     deprecated: flag,
     parameters: list(parameter),
     requestBody,
@@ -147,7 +155,17 @@ export const LOCK_SCHEMA = object({
       include: list(text),
       exclude: list(text),
       clientParams: list(text),
-      operations: record(object({ name: text, kind: choice('read', 'write') }, [])),
+      operations: record(
+        object(
+          {
+            name: text,
+            kind: choice('read', 'write'),
+            ...mediaTypes,
+            variants: record(object(mediaTypes, [])),
+          },
+          [],
+        ),
+      ),
     },
     [],
   ),

@@ -1,24 +1,21 @@
 import { pathToFileURL } from 'node:url';
-import { defaultKind } from '../../runtime/http/defaultKind.js';
 import type { Model, Operation } from './model.js';
-import { nameOperations, type Naming } from './names/nameOperations.js';
-import { checkOverrides, type OperationOverrides } from './operations/checkOverrides.js';
-import { listOperations } from './operations/listOperations.js';
-import { readRequestBody, readResponses } from './operations/readBodies.js';
-import { mergeParameters, readParameters } from './operations/readParameters.js';
-import { readSecurity, readSecuritySchemes } from './operations/readSecurity.js';
+import { nameOperations, nameVariant, type Nameable, type Naming } from './names/nameOperations.js';
+import { checkOverrides, type OperationOverride } from './operations/checkOverrides.js';
+import { listOperations, type ListedOperation } from './operations/listOperations.js';
+import { readOperation, type ModelOptions, type Surroundings } from './operations/readOperation.js';
+import { checkDefaultSecurity, readSecuritySchemes } from './operations/readSecurity.js';
 import { readServers } from './operations/readServers.js';
+import { quote } from './quote.js';
 import { surveyDocument } from './read/surveyDocument.js';
 import { readVersion } from './readVersion.js';
 import { byText, defined } from './records.js';
 import { SchemaReader } from './schemas/SchemaReader.js';
-import { Spec } from './Spec.js';
-import { upgradeOperation, upgradeRoot } from './upgradeSwagger.js';
+import { problemAt, Spec } from './Spec.js';
+import { upgradeRoot } from './upgradeSwagger.js';
 import type { Warning } from './Warning.js';
 
-export interface ModelOptions {
-  operations?: OperationOverrides;
-}
+export type { ModelOptions };
 
 export interface BuiltModel {
   model: Model;
@@ -34,52 +31,15 @@ export function buildModel(document: unknown, options: ModelOptions = {}): Built
 
 export function modelOf(spec: Spec, options: ModelOptions): BuiltModel {
   const version = readVersion(spec);
-  const root = version === '2.0' ? upgradeRoot(spec) : spec.root;
-  const reading = { spec, schemas: new SchemaReader(spec, version) };
+  const isSwagger = version === '2.0';
+  const root = isSwagger ? upgradeRoot(spec) : spec.root;
+  const reading = { spec, schemas: new SchemaReader(spec, version, options), isSwagger };
   const servers = readServers(root);
   const securitySchemes = readSecuritySchemes(spec, root);
-
-  const listed = listOperations(spec);
-  const overrides = checkOverrides(options.operations ?? {}, listed);
-  const namings = nameOperations(
-    listed.map(({ method, path, at }) => ({
-      method,
-      path,
-      operationId: at.text('operationId'),
-      tags: at.texts('tags'),
-      chosenName: overrides.get(`${method} ${path}`)?.name,
-    })),
-  );
-
-  const operations = listed.map((operation, index): Operation => {
-    const { method, path, at, pathItem } = operation;
-    const { names, wanted } = namings[index] as Naming;
-    if (wanted) {
-      spec.warn(
-        at,
-        `The name ${wanted} is reserved or collides with another, so this is ${names.action}. "operations" in the config can rename it.`,
-      );
-    }
-    const merged = mergeParameters(spec, operation);
-    const current = version === '2.0' ? upgradeOperation(spec, at, merged) : at;
-    const declared = version === '2.0' ? current.at('parameters').items() : merged;
-    const ownServers = [current, pathItem].map(readServers).find(list => list.length);
-    return defined({
-      names,
-      method,
-      path,
-      kind: overrides.get(`${method} ${path}`)?.kind ?? defaultKind(method),
-      tags: at.texts('tags'),
-      summary: at.prose('summary'),
-      description: at.prose('description'),
-      deprecated: at.flag('deprecated') || undefined,
-      parameters: readParameters(reading, operation, declared),
-      ...readRequestBody(reading, current, method),
-      responses: readResponses(reading, current),
-      security: readSecurity(spec, at, securitySchemes),
-      servers: ownServers?.join() === servers.join() ? undefined : ownServers,
-    });
-  });
+  if (options.defaultSecurity !== undefined && !options.skipUnfitChoices) {
+    checkDefaultSecurity(options.defaultSecurity, securitySchemes);
+  }
+  const operations = readOperations({ reading, options, servers, securitySchemes });
 
   const info = spec.root.at('info');
   const model: Model = {
@@ -92,3 +52,52 @@ export function modelOf(spec: Spec, options: ModelOptions): BuiltModel {
   };
   return { model, warnings: spec.warnings };
 }
+
+/** The spec's operations, and then the variants that the config adds, which rename none of them. */
+function readOperations(surroundings: Surroundings): Operation[] {
+  const { reading, options } = surroundings;
+  const listed = listOperations(reading.spec);
+  const overrides = checkOverrides(options.operations ?? {}, listed);
+  const overrideOf = ({ method, path }: ListedOperation): OperationOverride =>
+    overrides.get(`${method} ${path}`) ?? {};
+  const namings = nameOperations(
+    listed.map(each => ({ ...nameable(each), chosenName: overrideOf(each).name })),
+  );
+
+  const operations = listed.map((operation, index) => {
+    const { names, wanted } = namings[index] as Naming;
+    if (wanted) {
+      reading.spec.warn(
+        operation.at,
+        `The name ${wanted} is reserved or collides with another, so this is ${names.action}. "operations" in the config can rename it.`,
+      );
+    }
+    return readOperation(surroundings, operation, names, overrideOf(operation));
+  });
+
+  for (const operation of listed) {
+    const { variants = {}, ...inherited } = overrideOf(operation);
+    for (const [variant, choice] of Object.entries(variants)) {
+      const taken = operations.map(({ names }) => names);
+      const names = nameVariant({ ...nameable(operation), chosenName: variant }, taken);
+      if (names) {
+        const override = { ...inherited, ...defined(choice) };
+        operations.push({ ...readOperation(surroundings, operation, names, override), variant });
+      } else if (!options.skipUnfitChoices) {
+        throw problemAt(
+          operation.at,
+          `The name ${quote(variant)}, chosen for a variant of ${quote(`${operation.method} ${operation.path}`)}, is reserved or taken.`,
+          'Choose another under "variants" in the config.',
+        );
+      }
+    }
+  }
+  return operations;
+}
+
+const nameable = ({ method, path, at }: ListedOperation): Nameable => ({
+  method,
+  path,
+  operationId: at.text('operationId'),
+  tags: at.texts('tags'),
+});

@@ -38,11 +38,15 @@ export interface Operation {
   /** As written in the spec, which may include `?` or `#`. */
   path: string;
   kind: 'read' | 'write';
+  /** Its action's name, where the config adds it beside another with the same method and path. */
+  variant?: string;
   tags: string[];
   summary?: string;
   description?: string;
   deprecated?: boolean;
-  /** Path-level parameters are merged in, and each `{name}` in the path has one. */
+  /** Its `x-sunset`, as written. */
+  sunset?: string;
+  /** Path-level parameters are merged in, and each `{name}` or `{name=pattern}` has one. */
   parameters: Parameter[];
   requestBody?: RequestBody;
   /** The body of a GET or HEAD, which fetch cannot send. Only `drift` reads it. */
@@ -72,6 +76,8 @@ export interface Serialization {
   style: ParameterStyle;
   explode: boolean;
   allowReserved?: boolean;
+  /** Swagger 2.0's: what joins an array inside an array, for each depth. */
+  itemDelimiters?: string[];
 }
 
 /** Defaults are filled in. */
@@ -98,11 +104,13 @@ export interface Content {
   schema: Schema;
   /** For `form` and `multipart`, by property. */
   encoding?: Record<string, Partial<Serialization> & { contentType?: string }>;
+  /** Of a response, as the spec gives them, valid or not. They are prose, like a description. */
+  examples?: unknown[];
 }
 
 export interface RequestBody {
   required: boolean;
-  /** Never empty. The first is the one that is typed and sent: JSON, where offered. */
+  /** Never empty. The first is the one that is typed. The config's choice stands alone. */
   content: Content[];
   description?: string;
 }

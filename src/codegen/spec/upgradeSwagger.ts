@@ -1,4 +1,5 @@
 import { upgradeFromTwoToThree } from '@scalar/openapi-upgrader/2.0-to-3.0';
+import { DELIMITERS } from '../../runtime/http/parts/styles.js';
 import type { Cursor } from './Cursor.js';
 import { defined, isObject, record, type JsonObject } from './records.js';
 import type { Spec } from './Spec.js';
@@ -27,8 +28,11 @@ export function upgradeOperation(spec: Spec, operation: Cursor, parameters: Curs
     parameters.filter(parameter => places.includes(parameter.text('in') ?? ''));
   const [fields, [body]] = [within('formData'), within('body')];
   const plain = parameters.filter(each => !fields.includes(each) && each.text('in') !== 'body');
-  const mediaTypes = (key: string): string[] | undefined =>
-    [operation.texts(key), spec.root.texts(key)].find(list => list.length);
+  // An operation's empty list clears the spec's.
+  const mediaTypes = (key: string): string[] | undefined => {
+    const list = (operation.get(key) == null ? spec.root : operation).texts(key);
+    return list.length ? list : undefined;
+  };
   const hasFile = fields.some(field => [field, field.at('items')].some(isFile));
   const forms = (mediaTypes('consumes') ?? [])
     .map(type => type.replace(/\s*;.*/s, ''))
@@ -58,16 +62,21 @@ export function upgradeOperation(spec: Spec, operation: Cursor, parameters: Curs
   const outline = upgraded.at('paths').at('/').at('post');
   const styles = [...plain, ...fields].map((parameter, index) => {
     const { style, explode } = outline.at('parameters').get(`${index}`) as JsonObject;
-    return parameter.text('collectionFormat') === 'tsv' && parameter.text('in') !== 'path'
-      ? { style: 'tabDelimited', explode: false }
-      : defined({ style, explode });
+    // The upgrader knows no tabs, and no delimiter but the comma in a path or a header.
+    const delimited = DELIMITED.get(parameter.text('collectionFormat'));
+    return defined({
+      ...(delimited && parameter.text('type') === 'array'
+        ? { style: delimited, explode: false }
+        : { style, explode }),
+      itemDelimiters: itemDelimitersOf(spec, parameter),
+    });
   });
-  const content = (of: Cursor, media: object): object =>
+  const content = (of: Cursor, media: object, examples?: Cursor): object =>
     record(
       of
         .at('content')
         .members()
-        .map(({ key }) => [key, media]),
+        .map(({ key }) => [key, { ...media, example: examples?.get(key) }]),
     );
 
   const form = {
@@ -110,7 +119,9 @@ export function upgradeOperation(spec: Spec, operation: Cursor, parameters: Curs
             response.holding({
               description: response.get('description'),
               headers: record(headers.map(([name, at]) => [name, withSchema(spec.follow(at))])),
-              content: schema.value && content(outline.at('responses').at('default'), { schema }),
+              content:
+                schema.value &&
+                content(outline.at('responses').at('default'), { schema }, response.at('examples')),
             }),
           ];
         }),
@@ -120,6 +131,28 @@ export function upgradeOperation(spec: Spec, operation: Cursor, parameters: Curs
 
 const MULTIPART = 'multipart/form-data';
 const FORM = 'application/x-www-form-urlencoded';
+
+const DELIMITED = new Map<string | undefined, string>([
+  ['ssv', 'spaceDelimited'],
+  ['tsv', 'tabDelimited'],
+  ['pipes', 'pipeDelimited'],
+]);
+
+/** The `collectionFormat` of each array inside an array, as the character that it joins with. */
+function itemDelimitersOf(spec: Spec, parameter: Cursor): string[] | undefined {
+  const arrays = new Set<unknown>();
+  const delimiters: string[] = [];
+  let items = spec.follow(parameter.at('items'));
+  for (
+    ;
+    items.text('type') === 'array' && !arrays.has(items.value);
+    items = spec.follow(items.at('items'))
+  ) {
+    arrays.add(items.value);
+    delimiters.push(DELIMITERS[DELIMITED.get(items.text('collectionFormat')) ?? ''] ?? ',');
+  }
+  return delimiters.length ? delimiters : undefined;
+}
 
 const isFile = (schema: Cursor): boolean => schema.text('type') === 'file';
 

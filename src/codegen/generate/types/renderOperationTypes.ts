@@ -1,11 +1,13 @@
 import type { Operation } from '../../spec/model.js';
 import { byText } from '../../spec/records.js';
 import { documented } from '../docComment.js';
+import { askedFor } from '../endpoint/contentTypes.js';
 import { block, indent, union } from '../layout.js';
 import { literal, propertyKey } from '../literal.js';
 import { constantOf, type RenderOptions } from '../RenderOptions.js';
 import { statusKey } from './renderPaths.js';
 import type { TypePrinter } from './TypePrinter.js';
+import { withDocuments } from './withDocuments.js';
 
 /** One member of `Operations`. It has no conditional type, and costs the compiler next to nothing. */
 export function renderOperationTypes(
@@ -30,10 +32,10 @@ export function renderOperationTypes(
 
 /**
  * A type of `paths`. Editors and errors show a member as it is written, so a short type is repeated
- * and only a long one looked up.
+ * and only a long one looked up. A variant is not in `paths`.
  */
-const shortOr = (type: string, lookUp: string): string =>
-  type.length < 200 && !type.includes('\n') ? type : lookUp;
+const shortOr = ({ variant }: Operation, type: string, lookUp: string): string =>
+  variant || (type.length < 200 && !type.includes('\n')) ? type : lookUp;
 
 const steps = (...keys: string[]): string => keys.map(key => `[${literal(key)}]`).join('');
 
@@ -61,9 +63,9 @@ function renderArgs(
       inPaths(operation, 'parameters', parameter.in),
       parameters.some(each => each.in === parameter.in && each.required),
     );
-    const type = shortOr(types.print(schema, 'request'), location + steps(name));
+    const type = shortOr(operation, types.print(schema, 'request'), location + steps(name));
     return documented(
-      { description: schema.description, default: schema.default, ...parameter },
+      { ...schema, deprecated: undefined, ...parameter },
       argument(key, type, required && !clientParams.includes(name)),
     );
   });
@@ -72,7 +74,8 @@ function renderArgs(
     const lookUp =
       present(inPaths(operation, 'requestBody'), requestBody.required) +
       steps('content', sent.mediaType);
-    const type = shortOr(types.printBody(sent, 'request'), lookUp);
+    const declared = shortOr(operation, types.printBody(sent, 'request'), lookUp);
+    const type = withDocuments(declared, sent, types['model'].schemas);
     members.push(documented(requestBody, argument('requestBody', type, requestBody.required)));
   }
   return members.length ? block(members) : '$.NoArgs';
@@ -80,13 +83,15 @@ function renderArgs(
 
 function bodyTypes(operation: Operation, status: string, types: TypePrinter): string[] {
   if (operation.method === 'HEAD' || ['204', '205', '304'].includes(status)) return ['undefined'];
-  const [preferred, ...others] = operation.responses[status]?.content ?? [];
-  if (!preferred) return ['unknown'];
-  // A request asks for one JSON type, or else for all the types of the preferred format.
-  const { format } = preferred;
+  const content = askedFor(operation.responses[status]?.content ?? []);
+  if (!content.length) return ['unknown'];
   const response = `${inPaths(operation, 'responses')}[${statusKey(status)}]`;
-  return [preferred, ...others.filter(each => format !== 'json' && each.format === format)].map(
-    each => shortOr(types.printBody(each, 'response'), response + steps('content', each.mediaType)),
+  return content.map(each =>
+    shortOr(
+      operation,
+      types.printBody(each, 'response'),
+      response + steps('content', each.mediaType),
+    ),
   );
 }
 

@@ -2,12 +2,14 @@ import type { Content, Model, Operation, Parameter, Response } from '../../spec/
 import { byText } from '../../spec/records.js';
 import { block, groupBy } from '../layout.js';
 import { literal, propertyKey } from '../literal.js';
-
 import type { TypePrinter } from './TypePrinter.js';
 
 /** `paths`, in the layout that openapi-typescript gives it and tools built on that expect. */
 export function renderPaths({ operations }: Model, types: TypePrinter): string {
-  const byPath = groupBy(operations, ({ path }) => path).sort(([a], [b]) => byText(a, b));
+  const byPath = groupBy(
+    operations.filter(({ variant }) => !variant),
+    ({ path }) => path,
+  ).sort(([a], [b]) => byText(a, b));
   const items = byPath.map(([path, methods]) => {
     const members = methods
       .sort((a, b) => byText(a.method, b.method))

@@ -44,6 +44,22 @@ export function nameOperations(operations: Nameable[]): Naming[] {
   );
 }
 
+/** The names of an action that is added to others, which keep theirs. None if they are taken. */
+export function nameVariant(
+  variant: Nameable & { chosenName: string },
+  others: OperationNames[],
+): OperationNames | undefined {
+  const names = namesOf(variant, 0);
+  const constants = ({ constant }: OperationNames): string[] =>
+    ['', ...STAGES].map(stage => constant + stage);
+  const own = new Set(constants(names));
+  const collides = (other: OperationNames): boolean =>
+    other.action === names.action ||
+    (other.group === names.group && other.method === names.method) ||
+    constants(other).some(constant => own.has(constant));
+  return RESERVED_NAMES.has(names.action) || others.some(collides) ? undefined : names;
+}
+
 function namesOf(operation: Nameable, round: number): OperationNames {
   const { method, path, tags, chosenName } = operation;
   const words = [

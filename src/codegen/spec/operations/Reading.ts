@@ -5,4 +5,6 @@ import type { Spec } from '../Spec.js';
 export interface Reading {
   spec: Spec;
   schemas: SchemaReader;
+  /** The operation was upgraded from Swagger 2.0, some of whose rules differ. */
+  isSwagger: boolean;
 }

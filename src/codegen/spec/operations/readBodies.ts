@@ -1,21 +1,27 @@
 import type { Cursor } from '../Cursor.js';
-import type { Operation, Response } from '../model.js';
+import type { Content, Operation, Response, Schema } from '../model.js';
 import { quote } from '../quote.js';
 import { defined, isObject, record } from '../records.js';
+import { subschemas } from '../schemas/subschemas.js';
 import { readContent } from './readContent.js';
 import type { Reading } from './Reading.js';
+import { successesOf } from './statuses.js';
+import { shapesOf } from './uploads.js';
 
 export function readRequestBody(
   reading: Reading,
   operation: Cursor,
   method: string,
+  contentType?: string,
 ): Pick<Operation, 'requestBody' | 'unsendableBody'> {
   const { spec } = reading;
   const at = spec.follow(operation.at('requestBody'));
   if (at.value === undefined || at.value === null) return {};
   const isSendable = method !== 'GET' && method !== 'HEAD';
-  if (!isSendable) spec.warn(at, `fetch cannot send a body with ${method}, so it is left out.`);
-  const content = readContent(reading, at.at('content'), 'request');
+  const content = readContent(reading, at.at('content'), 'request', contentType);
+  if (!isSendable && !content.every(each => isEmpty(each, reading))) {
+    spec.warn(at, `fetch cannot send a body with ${method}, so it is left out.`);
+  }
   if (!content.length) {
     if (isSendable) spec.warn(at, 'This body has no media type, so it is any value, sent as JSON.');
     content.push({ mediaType: 'application/json', format: 'json', schema: {} });
@@ -28,10 +34,27 @@ export function readRequestBody(
   return isSendable ? { requestBody: body } : { unsendableBody: body };
 }
 
-export function readResponses(reading: Reading, operation: Cursor): Record<string, Response> {
+/** An object with no fields, which Stripe gives to each GET. Nothing is lost without it. */
+function isEmpty({ schema }: Content, { schemas }: Reading): boolean {
+  const shapes = shapesOf(schema, schemas.schemas);
+  const hasMembers = (shape: Schema): boolean =>
+    subschemas({ ...shape, allOf: undefined }).length > 0;
+  return (
+    !shapes.some(hasMembers) &&
+    shapes.some(shape => shape.properties ?? shape.additionalProperties === false)
+  );
+}
+
+export function readResponses(
+  reading: Reading,
+  operation: Cursor,
+  accept?: string,
+): Record<string, Response> {
   const { spec } = reading;
   const responses = record<Response>();
-  for (const [key, reference] of spec.follow(operation.at('responses')).entries()) {
+  const entries = spec.follow(operation.at('responses')).entries();
+  const successes = successesOf(entries.map(([key]) => key));
+  for (const [key, reference] of entries) {
     if (key.startsWith('x-')) continue;
     const status = key.toLowerCase() === 'default' ? 'default' : key.trim().toUpperCase();
     if (!/^(default|[1-5](\d\d|XX))$/.test(status)) {
@@ -42,7 +65,12 @@ export function readResponses(reading: Reading, operation: Cursor): Record<strin
     if (!isObject(at.value))
       spec.warn(at, 'A response should be an object, so its body is unknown.');
     responses[status] = defined({
-      content: readContent(reading, at.at('content'), 'response'),
+      content: readContent(
+        reading,
+        at.at('content'),
+        'response',
+        successes.includes(key) ? accept : undefined,
+      ),
       headers: readHeaders(reading, at.at('headers')),
       description: at.prose('description'),
     });

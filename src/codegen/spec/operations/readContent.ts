@@ -2,9 +2,12 @@ import type { Cursor } from '../Cursor.js';
 import type { BodyFormat, Content, Schema } from '../model.js';
 import { quote } from '../quote.js';
 import { byText, defined, record } from '../records.js';
-import { conjunctsOf, withoutNull } from '../schemas/subschemas.js';
+import { withoutNull } from '../schemas/subschemas.js';
+import { essenceOf, findOffer, isStream } from './mediaTypes.js';
+import { readExamples } from './readExamples.js';
 import type { Reading } from './Reading.js';
 import { readSerialization } from './readParameters.js';
+import { isBinary, isUpload, shapesOf } from './uploads.js';
 
 type Direction = 'request' | 'response';
 
@@ -15,22 +18,33 @@ const TEXT_TYPE =
 const BINARY_TYPE = /^(image|audio|video|font|multipart)\/|\/(octet-stream|pdf|(x-)?g?zip|x-tar)$/;
 const PREFERENCE: BodyFormat[] = ['json', 'form', 'multipart', 'text', 'binary'];
 
-/** The media types of a body, the preferred one first. */
-export function readContent(reading: Reading, content: Cursor, direction: Direction): Content[] {
-  const all = content.members().flatMap(at => readMedia(reading, at, direction) ?? []);
-  const hasFile = ({ schema }: Content): boolean =>
-    shapesOf(schema, reading)
-      .flatMap(({ properties }) => Object.values(properties ?? {}))
-      .flatMap(field => shapesOf(field, reading))
-      .some(
-        field => isBinary(field) || (field.items && shapesOf(field.items, reading).some(isBinary)),
-      );
-  // Only multipart can carry a file.
-  const rank = (each: Content): number =>
-    each.format === 'multipart' && hasFile(each)
-      ? -2
-      : 2 * PREFERENCE.indexOf(each.format) -
-        Number(essenceOf(each.mediaType) === 'application/json');
+/** The media types of a body, the preferred one first. If it offers `chosen`, that alone. */
+export function readContent(
+  reading: Reading,
+  content: Cursor,
+  direction: Direction,
+  chosen?: string,
+): Content[] {
+  const offers = content.entries();
+  const picked =
+    chosen &&
+    findOffer(
+      offers.map(([type]) => type),
+      chosen,
+    );
+  const all = offers
+    .filter(([type]) => !picked || type === picked)
+    .flatMap(([type, at]) => {
+      // The spec's own parameters, such as a version, stay unless the choice brings others.
+      const isSpecs = !chosen || !picked || !(type.includes('*') || chosen.includes(';'));
+      return readMedia(reading, at, isSpecs ? type : chosen, direction) ?? [];
+    });
+  const rank = (each: Content): number => {
+    if (isUpload(each, all, reading.schemas.schemas)) return -2;
+    if (direction === 'response' && isStream(each)) return 2 * PREFERENCE.length;
+    const isPlainJson = essenceOf(each.mediaType) === 'application/json';
+    return 2 * PREFERENCE.indexOf(each.format) - Number(isPlainJson);
+  };
   const isVague = ({ mediaType }: Content): number => Number(/\*|json-patch/.test(mediaType));
   const sorted = all.sort(
     (a, b) => rank(a) - rank(b) || isVague(a) - isVague(b) || byText(a.mediaType, b.mediaType),
@@ -38,17 +52,22 @@ export function readContent(reading: Reading, content: Cursor, direction: Direct
   return direction === 'request' ? sorted.map(withConcreteType) : sorted;
 }
 
-function readMedia(reading: Reading, reference: Cursor, direction: Direction): Content | undefined {
+function readMedia(
+  reading: Reading,
+  reference: Cursor,
+  written: string,
+  direction: Direction,
+): Content | undefined {
   const { spec, schemas } = reading;
   const at = spec.follow(reference);
-  let mediaType = reference.key.trim();
+  let mediaType = written.trim();
   if (!MEDIA_TYPE.test(mediaType)) {
     spec.warn(reference, `${quote(mediaType)} is not a media type, so it is read as */*.`);
     mediaType = '*/*';
   }
   mediaType = mediaType.replace(/^([^;]*?)\s*,.*/, '$1');
   const schema = schemas.read(at.at('schema'));
-  const shapes = shapesOf(schema, reading);
+  const shapes = shapesOf(schema, schemas.schemas);
   const essence = essenceOf(mediaType);
   const saysNothing = !shapes.some(
     each =>
@@ -65,10 +84,16 @@ function readMedia(reading: Reading, reference: Cursor, direction: Direction): C
   const format = formatOf(essence, shapes, saysNothing, direction);
   if (format === 'binary')
     return { mediaType, format, schema: { type: ['string'], format: 'binary' } };
+  const examples = direction === 'response' ? readExamples(spec, at) : undefined;
   if (format === 'text') {
     const isPlain =
       shapes.some(each => each.type?.join() === 'string') && withoutNull(schema) === schema;
-    return { mediaType, format, schema: isPlain ? schema : { type: ['string'] } };
+    return defined({
+      mediaType,
+      format,
+      schema: isPlain ? schema : { type: ['string'] },
+      examples,
+    });
   }
   const encoding = format === 'json' ? [] : at.at('encoding').members();
   return defined({
@@ -78,6 +103,7 @@ function readMedia(reading: Reading, reference: Cursor, direction: Direction): C
     encoding: encoding.length
       ? record(encoding.map(each => [each.key, readEncoding(reading, each)]))
       : undefined,
+    examples,
   });
 }
 
@@ -108,18 +134,10 @@ function withConcreteType(content: Content): Content {
   return { ...content, mediaType: concrete ?? 'multipart/form-data' };
 }
 
-function readEncoding({ spec }: Reading, at: Cursor): NonNullable<Content['encoding']>[string] {
+function readEncoding(reading: Reading, at: Cursor): NonNullable<Content['encoding']>[string] {
   const hasStyle = ['style', 'explode', 'allowReserved'].some(key => at.get(key) !== undefined);
   return defined({
-    ...(hasStyle && readSerialization(spec, at, 'query')),
+    ...(hasStyle && readSerialization(reading, at, 'query')),
     contentType: at.text('contentType'),
   });
 }
-
-const shapesOf = (schema: Schema, { schemas }: Reading): Schema[] =>
-  conjunctsOf(withoutNull(schema), schemas.schemas);
-
-const isBinary = ({ format, type }: Schema): boolean =>
-  format === 'binary' && !!type?.includes('string');
-
-const essenceOf = (mediaType: string): string => mediaType.replace(/\s*;.*/, '').toLowerCase();

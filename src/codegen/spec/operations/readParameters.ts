@@ -4,6 +4,7 @@ import { quote } from '../quote.js';
 import { defined } from '../records.js';
 import type { Spec } from '../Spec.js';
 import type { ListedOperation } from './listOperations.js';
+import { withoutPatterns } from './pathTemplates.js';
 import type { Reading } from './Reading.js';
 
 /** By precedence for a shared name. The first style of each is its default. */
@@ -15,8 +16,12 @@ const STYLES: Record<ParameterLocation, ParameterStyle[]> = {
 };
 const LOCATIONS = Object.keys(STYLES) as ParameterLocation[];
 
-// OpenAPI has these ignored as parameters: they come from the media types and from `auth`.
-const IGNORED_HEADER = /^(accept|content-type|authorization)$/i;
+/** Swagger 2.0 has these in a path and a header too. */
+const DELIMITED: ParameterStyle[] = ['spaceDelimited', 'pipeDelimited', 'tabDelimited'];
+
+// These come from the media types and from `auth`, so OpenAPI 3 has them ignored as parameters.
+// Swagger 2.0 has no such rule, and there they are optional.
+const SUPPLIED_HEADER = /^(accept|content-type|authorization)$/i;
 
 /** The parameters of an operation and of its path, where the operation's own win. */
 export function mergeParameters(spec: Spec, { at, pathItem }: ListedOperation): Cursor[] {
@@ -43,15 +48,22 @@ export function readParameters(
   operation: ListedOperation,
   declared: Cursor[],
 ): Parameter[] {
-  const { spec } = reading;
-  const inPath = new Set(
-    [...operation.path.matchAll(/\{([^{}]+)\}/g)].map(match => match[1] as string),
-  );
+  const { spec, isSwagger } = reading;
+  const path = withoutPatterns(operation.path);
+  const inPath = new Set([...path.matchAll(/\{([^{}]+)\}/g)].map(match => match[1] as string));
   const parameters: Parameter[] = [];
   for (const at of declared) {
     const parameter = readParameter(reading, at);
-    if (!parameter || (parameter.in === 'header' && IGNORED_HEADER.test(parameter.name))) continue;
-    if (parameter.in !== 'path' || inPath.delete(parameter.name)) parameters.push(parameter);
+    if (!parameter) continue;
+    if (parameter.in === 'header' && SUPPLIED_HEADER.test(parameter.name)) {
+      if (isSwagger) parameters.push({ ...parameter, required: false });
+      else if (/^authorization$/i.test(parameter.name)) {
+        spec.warn(
+          at,
+          "OpenAPI 3 ignores an Authorization parameter, so it is no argument. Send it with the client's `auth` or `headers`.",
+        );
+      }
+    } else if (parameter.in !== 'path' || inPath.delete(parameter.name)) parameters.push(parameter);
     else
       spec.warn(
         at,
@@ -61,7 +73,7 @@ export function readParameters(
   for (const name of inPath) {
     // In `/search?q={q}`, the query parameter already has its place.
     const placed = parameters.find(each => each.in === 'query' && each.name === name);
-    if (placed && /^[^#]*\?/.test(operation.path.slice(0, operation.path.indexOf(`{${name}}`)))) {
+    if (placed && /^[^#]*\?/.test(path.slice(0, path.indexOf(`{${name}}`)))) {
       Object.assign(placed, { in: 'path', required: true, style: 'simple', explode: false });
       continue;
     }
@@ -82,9 +94,11 @@ export function readParameters(
   return withKeys(parameters);
 }
 
-function readParameter({ spec, schemas }: Reading, at: Cursor): Parameter | undefined {
-  const name = at.text('name') ?? '';
+function readParameter(reading: Reading, at: Cursor): Parameter | undefined {
+  const { spec, schemas } = reading;
   const written = at.text('in')?.toLowerCase() ?? '';
+  const given = at.text('name') ?? '';
+  const name = written === 'path' ? withoutPatterns(`{${given}}`).slice(1, -1) : given;
   const [media] = at.at('content').members();
   // 3.2's whole query string, as a form, is what an exploded object makes.
   const isFormQuery = written === 'querystring' && /x-www-form-urlencoded/i.test(media?.key ?? '');
@@ -104,7 +118,7 @@ function readParameter({ spec, schemas }: Reading, at: Cursor): Parameter | unde
     key: name,
     in: location,
     required: location === 'path' || !!at.flag('required'),
-    ...readSerialization(spec, at, location),
+    ...readSerialization(reading, at, location),
     mediaType: isFormQuery ? undefined : media?.key,
     schema: schemas.read(schema),
     description: at.prose('description'),
@@ -113,13 +127,15 @@ function readParameter({ spec, schemas }: Reading, at: Cursor): Parameter | unde
 }
 
 export function readSerialization(
-  spec: Spec,
+  { spec, isSwagger }: Reading,
   at: Cursor,
   location: ParameterLocation,
 ): Serialization {
   const written = at.text('style');
   const [fallback] = STYLES[location] as [ParameterStyle];
-  const style = STYLES[location].find(each => each === written) ?? fallback;
+  const style =
+    [...STYLES[location], ...(isSwagger ? DELIMITED : [])].find(each => each === written) ??
+    fallback;
   if (written !== undefined && written !== style) {
     spec.warn(
       at.at('style'),
@@ -130,6 +146,7 @@ export function readSerialization(
     style,
     explode: at.flag('explode') ?? (style === 'form' || style === 'cookie'),
     allowReserved: at.flag('allowReserved') || undefined,
+    itemDelimiters: isSwagger && at.get('itemDelimiters') ? at.texts('itemDelimiters') : undefined,
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Cursor } from '../Cursor.js';
+import { InputError } from '../InputError.js';
 import type { Operation, SecurityScheme } from '../model.js';
 import { quote } from '../quote.js';
 import { byText, record } from '../records.js';
@@ -38,13 +39,33 @@ function readScheme(at: Cursor): SecurityScheme | undefined {
   return known ? { type: known } : scheme ? { type: 'http', scheme } : undefined;
 }
 
-/** An operation's own requirements, or else the spec's. */
+/** `--default-security` must name a scheme whose credential the client can send. */
+export function checkDefaultSecurity(name: string, schemes: Record<string, SecurityScheme>): void {
+  const usable = Object.keys(schemes).filter(each => schemes[each]?.type !== 'mutualTLS');
+  if (usable.includes(name)) return;
+  throw new InputError({
+    cause: `--default-security ${quote(name)} is no security scheme of the spec that takes a credential.`,
+    fix: usable.length
+      ? `It has ${usable.map(quote).join(', ')}.`
+      : "It has none. Add one with an overlay, or send the credential with the client's `headers`.",
+  });
+}
+
+/** An operation's own requirements, or else the spec's, or else the default as an optional one. */
 export function readSecurity(
   spec: Spec,
   operation: Cursor,
   schemes: Record<string, SecurityScheme>,
+  defaultScheme?: string,
 ): Operation['security'] {
   const owner = Array.isArray(operation.get('security')) ? operation : spec.root;
+  if (
+    defaultScheme !== undefined &&
+    schemes[defaultScheme] &&
+    !Array.isArray(owner.get('security'))
+  ) {
+    return [record([[defaultScheme, []]]), record()];
+  }
   return owner
     .at('security')
     .items()

@@ -3,13 +3,14 @@ import { encode, toText } from '../values.js';
 
 export interface ResourceName {
   name: string;
+  key?: string;
   /** Such as `shelves/*`, where `*` is one segment and `**` several. */
   pattern: string;
 }
 
 /** A gRPC gateway's path parameter, whose slashes are the path's own. */
-export function resourceName(draft: Draft, { name, pattern }: ResourceName): void {
-  const value = (draft.params.path[name] = argument(draft, name));
+export function resourceName(draft: Draft, { name, key, pattern }: ResourceName): void {
+  const value = (draft.params.path[name] = argument(draft, name, key));
   const text = toText(value ?? '');
   const expression = pattern
     .replace(/[^\w*/]/g, '\\$&')

@@ -6,3 +6,4 @@ export { lock, type LockOptions, type LockResult } from './lock/lock.js';
 export { drift } from './drift/drift.js';
 export type { DriftOptions, DriftResult } from './drift/DriftOptions.js';
 export type { Change } from './compare/Change.js';
+export type { AcceptEntry } from './lock/accept.js';

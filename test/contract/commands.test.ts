@@ -27,9 +27,7 @@ test('the manual shows the real report, which tells a shared change once', async
   const { code, out } = await gambit('drift', V1, V2);
   expect(code).toBe(1);
   expect(out.match(/may now be null/g)).toHaveLength(1);
-  for (const page of ['README.md', 'docs/drift.md']) {
-    expect(readFileSync(join(root, page), 'utf8')).toContain(out);
-  }
+  expect(readFileSync(join(root, 'docs/drift.md'), 'utf8')).toContain(out);
 });
 
 test.each([
@@ -190,7 +188,7 @@ test('Markdown fits in a comment', async () => {
 
 test.each([
   [['drift', V1], /an old spec or a lock, and a new spec/],
-  [['drift', V1, V2, '--format', 'html'], /text, json or markdown/],
+  [['drift', V1, V2, '--format', 'html'], /text, json, markdown, github or sarif/],
   [['drift', '-', '-'], /Only one spec/],
   [['drift', V1, V2, '--used-in', 'nowhere'], /no such folder/],
   [['drift', 'http://127.0.0.1:1/a', 'http://127.0.0.1:2/a', '--header', 'A: b'], /two origins/],

@@ -1,5 +1,6 @@
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { readApp } from '../../src/codegen/usage/App.js';
 import { findUses } from '../../src/codegen/usage/findUses.js';
 import { scratchFolders } from './scratch.js';
 
@@ -18,9 +19,10 @@ function uses(main: string, others = {}) {
   const dir = folder({
     'main.tsx': main,
     'api/index.ts': 'export const getPet = 1; getPet;',
+    'api/manifest.json': { generator: 'openapi-gambit' },
     ...others,
   });
-  const found = findUses(dir, operations as never, path => basename(path) === 'api');
+  const found = findUses(readApp([dir]), operations as never);
   return [...found].flatMap(([{ names }, places]) =>
     places.map(
       ({ file, line, certain }) => `${names.action} ${basename(file)}:${line}${certain ? '' : '?'}`,
@@ -134,6 +136,6 @@ test.each([
 
 test('refuses a folder with no code, which would pass everything', () => {
   const dir = folder({ 'notes.md': '' });
-  expect(() => findUses(dir, [], () => false)).toThrow(/no JavaScript or TypeScript/);
-  expect(() => findUses(join(dir, 'nowhere'), [], () => false)).toThrow(/no such folder/);
+  expect(() => readApp([dir])).toThrow(/no JavaScript or TypeScript/);
+  expect(() => readApp([join(dir, 'nowhere')])).toThrow(/no such folder/);
 });

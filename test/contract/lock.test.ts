@@ -137,8 +137,8 @@ describe('a lock is refused when it', () => {
     ['is null', () => 'null', /damaged/],
     [
       'is of a later format',
-      edited(value => (value.formatVersion = 2)),
-      /format version 2.*\nUpgrade/,
+      edited(value => (value.formatVersion = 3)),
+      /format version 3.*\nUpgrade/,
     ],
     ['has no version', edited(value => delete value.formatVersion), /at formatVersion: .*damaged/],
     ['has no operations', edited(value => (value.operations = [])), /at operations: .*damaged/],

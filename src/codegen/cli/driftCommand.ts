@@ -1,21 +1,29 @@
 import { driftOfAll } from '../drift/drift.js';
-import type { DriftOptions } from '../drift/DriftOptions.js';
-import { FORMATS } from '../drift/formatReport.js';
+import { FORMATS, type DriftJob } from '../drift/DriftOptions.js';
 import { quote } from '../spec/quote.js';
-import { parseFlags, parseHeaders, READING_FLAGS, usageError } from './parseFlags.js';
-import { readLockedApis } from './readLockedApis.js';
+import { shapingOf } from '../spec/SpecOptions.js';
+import {
+  parseFlags,
+  parseHeaders,
+  READING_FLAGS,
+  SPEC_FLAGS,
+  specOptionsOf,
+  usageError,
+} from './parseFlags.js';
+import { APP_FLAGS, readLockedApis } from './readLockedApis.js';
 import { reportWarnings } from './report.js';
 
 const FLAGS = {
-  'used-in': { type: 'string' },
+  ...APP_FLAGS,
   format: { type: 'string' },
+  ...SPEC_FLAGS,
   ...READING_FLAGS,
 } as const;
 
 export async function driftCommand(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags('drift', args, FLAGS);
   const [before, after] = positionals;
-  const { config, 'used-in': usedIn } = values;
+  const { config, 'used-in': usedIn, 'by-field': byField } = values;
   const refuse = (cause: string): never => {
     throw usageError('drift', cause);
   };
@@ -23,22 +31,30 @@ export async function driftCommand(args: string[]): Promise<number> {
     refuse(`It takes an old spec or a lock, and a new spec, but got ${positionals.length}.`);
   }
   if (before !== undefined && config) refuse('Give two specs or --config, not both.');
+  const specFlag = Object.keys(SPEC_FLAGS).find(flag => flag in values);
+  if (before === undefined && specFlag)
+    refuse(`--${specFlag} needs two specs. Without them, it comes from the config.`);
   const format =
     FORMATS.find(known => known === (values.format ?? 'text')) ??
-    refuse(`--format is text, json or markdown, not ${quote(String(values.format))}.`);
+    refuse(
+      `--format is text, json, markdown, github or sarif, not ${quote(String(values.format))}.`,
+    );
 
   const reading = { headers: parseHeaders(values.header), remoteRefs: values['remote-refs'] };
-  const apis: DriftOptions[] =
+  const apis: DriftJob[] =
     before !== undefined && after !== undefined
-      ? [{ before, after, usedIn, format, ...reading }]
+      ? [{ before, after, usedIn, byField, format, ...specOptionsOf(values), ...reading }]
       : (await readLockedApis(config, reading)).map(api => ({
           before: api.lock,
           after: api.spec,
+          api: api.out,
           usedIn: usedIn ?? api.usedIn,
+          byField: byField ?? api.byField,
+          accept: api.accept,
           format,
-          // What the next `generate` will use, even where the lock had others.
-          operations: api.operations ?? {},
-          clientParams: api.clientParams ?? [],
+          ...shapingOf(api),
+          clientParams: api.clientParams,
+          overlays: api.overlays,
           headers: api.headers,
           remoteRefs: api.remoteRefs,
         }));

@@ -1,7 +1,15 @@
+import type { AcceptEntry } from '../lock/accept.js';
 import { InputError } from '../spec/InputError.js';
 import { CONFIG_FILE, readConfig, type ApiConfig, type ConfigFlags } from './readConfig.js';
 
-type LockedApi = ApiConfig & { lock: string };
+/** The flags that tell `lock` and `drift` of the app. They win over a config's. */
+export const APP_FLAGS = {
+  'used-in': { type: 'string', multiple: true },
+  'by-field': { type: 'boolean' },
+} as const;
+
+/** `lock` and `drift` check the entries of `accept`. */
+type LockedApi = Omit<ApiConfig, 'accept'> & { lock: string; accept?: AcceptEntry[] };
 
 /** The APIs of a config that have a lock. With none, a check would pass without looking. */
 export async function readLockedApis(

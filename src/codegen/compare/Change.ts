@@ -10,8 +10,10 @@ export interface Change {
   /** Such as `args.limit`, `body.owner.email` or `failure(404).body.detail`. */
   location: string;
   message: string;
-  /** Where the app uses the operation. Only with `usedIn`. */
+  /** Where the app uses the operation or, with `byField`, reads the field. Only with `usedIn`. */
   usedAt?: { file: string; line: number }[];
+  /** Set where an entry of `accept` keeps it from failing. */
+  accepted?: { reason: string; until?: string };
 }
 
 /** A difference within something: a schema, or an operation. */
@@ -24,6 +26,8 @@ export interface Finding {
   text: string;
   /** Set within a named schema. The same change has the same `id` in every operation. */
   shared?: { schema: string; id: string };
+  /** The last field on the path, with the old schemas that declare it; for a header, the operation. */
+  field?: { owners: object[]; name: string };
 }
 
 export const breaking = (rule: string, at: string, text: string): Finding => ({

@@ -8,6 +8,8 @@ export interface Sides {
   before: Shapes;
   after: Shapes;
   direction: Direction;
+  /** `before` has only the fields that an app reads. */
+  isPartial?: boolean;
 }
 
 /** Two versions of one thing, to be compared. */
@@ -17,6 +19,8 @@ export type Pair = { before: Shape; after: Shape } | { before: Variant; after: V
 export interface Link {
   /** The path to it, such as `.owner` or `[]`. */
   at: string;
+  /** Set where the path is a field's. */
+  field?: Finding['field'];
   /** The likeliest first. */
   candidates: Pair[];
   /** What to say where none fits. Without it, the first candidate's differences are told. */

@@ -28,3 +28,16 @@ export const lost = (direction: Direction, rule: string, what: string): Finding 
     rule,
     `${direction === 'request' ? 'no longer accepts' : 'can no longer be'} ${what}`,
   );
+
+/** A restriction has changed. One that rules values out and lets others in breaks both ways. */
+export function restricted(
+  direction: Direction,
+  rule: string,
+  { tighter, looser }: { tighter: boolean; looser: boolean },
+  text: string,
+): Finding {
+  if (tighter && looser) return { ...widened(direction, `${rule}-changed`, text), breaking: true };
+  return tighter
+    ? narrowed(direction, `${rule}-tightened`, text)
+    : widened(direction, `${rule}-loosened`, text);
+}

@@ -19,6 +19,12 @@ interface Node {
   dependents: Choice[];
 }
 
+interface Visit {
+  node: Node;
+  path: string;
+  field?: Finding['field'];
+}
+
 interface Choice {
   owner: Node;
   link: Link;
@@ -36,23 +42,38 @@ export class SchemaComparer {
 
   constructor(readonly sides: Sides) {}
 
-  /** Each difference once, by the shortest path to it. */
+  /** Each difference, by the shortest path to the object that it is in. */
   compare(before: Schema, after: Schema, at: string): Finding[] {
     const findings: Finding[] = [];
-    const paths = new Map([[this.root(before, after), at]]);
-    for (const [node, path] of paths) {
+    const first: Visit = { node: this.root(before, after), path: at };
+    const visits = [first];
+    const seen = new Map<unknown, Set<Node>>([[undefined, new Set([first.node])]]);
+    // The list grows as links are followed.
+    for (const { node, path, field } of visits) {
       this.expand(node);
-      for (const finding of node.findings!) findings.push({ ...finding, at: path + finding.at });
+      for (const finding of node.findings!) {
+        findings.push({ ...finding, at: path + finding.at, field: finding.field ?? field });
+      }
       for (const choice of node.choices!) {
         const { at, candidates, unmatched } = choice.link;
         if (unmatched || candidates.length > 1) this.solve(choice);
         const fitting = candidates[choice.picked];
         if (!fitting && unmatched) {
-          findings.push({ ...this.attribute(unmatched, node.pair), at: path });
+          findings.push({ ...this.attribute(unmatched, node.pair), at: path, field });
           continue;
         }
-        const next = this.node(fitting ?? candidates[0]!);
-        if (!paths.has(next)) paths.set(next, path + at);
+        const pair = fitting ?? candidates[0]!;
+        const next: Visit = {
+          node: this.node(pair),
+          path: path + at,
+          field: choice.link.field ?? field,
+        };
+        // An enum that two fields share is told for each, since an app may read or accept only one.
+        const scope =
+          'kind' in pair.before && pair.before.kind === 'object' ? undefined : next.field;
+        const nodes = seen.get(scope) ?? new Set();
+        if (!nodes.has(next.node)) visits.push(next);
+        seen.set(scope, nodes.add(next.node));
       }
     }
     return findings;

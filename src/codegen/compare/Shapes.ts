@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Schema } from '../spec/model.js';
+import { withoutProse } from '../spec/schema.js';
 import { mapSubschemas, subschemas } from '../spec/schemas/subschemas.js';
 import { sortedJson } from '../spec/sortedJson.js';
 import { ANYTHING, intersect, ownVariants, withImpliedKind, type Variant } from './Variant.js';
@@ -89,7 +90,7 @@ export class Shapes {
     const key = `${this.id(schema)} ${depth}`;
     let digest = this.digests.get(key);
     if (digest === undefined) {
-      const { description, deprecated, default: _, ...keywords } = schema;
+      const { deprecated, default: _, ...keywords } = withoutProse(schema);
       const flat = mapSubschemas(keywords, member => ({ $ref: this.digestOne(member, depth - 1) }));
       const unordered = Object.entries(flat).map(([keyword, value]) => [
         keyword,
@@ -103,7 +104,8 @@ export class Shapes {
     return digest;
   }
 
-  private resolve(schema: Schema): Schema {
+  /** The schema that a chain of `$ref`s ends in. */
+  resolve(schema: Schema): Schema {
     const seen = new Set<Schema>();
     while (schema.$ref !== undefined && !seen.has(schema)) {
       seen.add(schema);

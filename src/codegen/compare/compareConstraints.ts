@@ -1,7 +1,8 @@
 import { sortedJson } from '../spec/sortedJson.js';
-import type { Finding } from './Change.js';
+import { compatible, type Finding } from './Change.js';
 import type { Sides } from './Comparison.js';
-import { narrowed, widened, type Direction } from './Direction.js';
+import { restricted, type Direction } from './Direction.js';
+import { formatsOf, isWithin, rangeOf } from './formats.js';
 import { collect, type Kind, type Variant } from './Variant.js';
 
 const SIZES = [
@@ -9,20 +10,6 @@ const SIZES = [
   ['array', 'minItems', 'maxItems'],
   ['object', 'minProperties', 'maxProperties'],
 ] as const;
-
-/** In each list, a format holds every value of those before it. */
-const NESTED_FORMATS = [
-  ['int8', 'int16', 'int32', 'int64', 'double'],
-  ['uint8', 'uint16', 'uint32', 'uint64', 'double'],
-  ['uint8', 'int16'],
-  ['uint8', 'uint16', 'int32'],
-  ['uint8', 'uint16', 'uint32', 'int64'],
-  ['int8', 'int16', 'int32', 'float', 'double'],
-  ['uri', 'uri-reference', 'iri-reference'],
-  ['uri', 'iri', 'iri-reference'],
-  ['email', 'idn-email'],
-  ['hostname', 'idn-hostname'],
-];
 
 /** What a variant demands under one heading, and whether another's demand is at least as strict. */
 interface Constraint {
@@ -41,21 +28,28 @@ export function compareConstraints(before: Variant, after: Variant, sides: Sides
   const isForAnother = (only: Kind): boolean =>
     only !== (kind === 'blob' ? 'string' : kind) &&
     types.some(type => (type === 'integer' ? 'number' : type) === only);
-  const findings = CONSTRAINTS.flatMap(([only, constraint]) =>
+  return CONSTRAINTS.flatMap(([only, constraint]) =>
     isForAnother(only) && kind !== 'any'
       ? []
       : compareConstraint(constraint, before, after, sides.direction),
   );
+}
 
-  const excludedBefore = collect(before, 'not').map(schema => sides.before.digest([schema]));
-  const excludedAfter = collect(after, 'not').map(schema => sides.after.digest([schema]));
-  const tighter = excludedAfter.some(digest => !excludedBefore.includes(digest));
-  const looser = excludedBefore.some(digest => !excludedAfter.includes(digest));
-  if (tighter || looser) {
-    const text = 'changed what its "not" rules out';
-    findings.push(judge(sides.direction, 'constraint', { tighter, looser }, text));
-  }
-  return findings;
+/** Whether their bounds or formats leave two variants no value in common. */
+export function areDisjoint(a: Variant, b: Variant): boolean {
+  const both = { ...a, parts: [...a.parts, ...b.parts] };
+  const [low, high] = [bound(both, -1), bound(both, 1)];
+  const areRelated = (one: string, other: string): boolean =>
+    isWithin(one, other) || isWithin(other, one);
+  return (
+    low.value > high.value ||
+    (low.value === high.value && (low.exclusive || high.exclusive)) ||
+    SIZES.some(
+      ([, min, max]) => Math.max(...collect(both, min)) > Math.min(...collect(both, max)),
+    ) ||
+    (a.kind === 'string' &&
+      formatsOf(a).some(one => formatsOf(b).some(other => !areRelated(one, other))))
+  );
 }
 
 /** Whether a value keeps a variant's constraints. Formats are not checked. */
@@ -84,22 +78,15 @@ function compareConstraint(
   direction: Direction,
 ): Finding[] {
   const [tighter, looser] = [!implies(before, after), !implies(after, before)];
-  if (!tighter && !looser) return [];
+  if (!tighter && !looser && rule !== 'format') return [];
   const [was, now] = [describe(before), describe(after)];
+  if (was === now) return [];
   const text = !now ? `no longer has ${was}` : `now has ${now}${was && ` (was ${was})`}`;
-  return [judge(direction, rule, { tighter, looser }, text)];
-}
-
-function judge(
-  direction: Direction,
-  rule: string,
-  { tighter, looser }: { tighter: boolean; looser: boolean },
-  text: string,
-): Finding {
-  if (tighter && looser) return { ...widened(direction, `${rule}-changed`, text), breaking: true };
-  return tighter
-    ? narrowed(direction, `${rule}-tightened`, text)
-    : widened(direction, `${rule}-loosened`, text);
+  if (tighter || looser) return [restricted(direction, rule, { tighter, looser }, text)];
+  const isInBounds = before.kind === 'number';
+  return isInBounds
+    ? [compatible('format-within-bounds', '', `${text}, with the same values`)]
+    : [];
 }
 
 const isInteger = (variant: Variant): boolean =>
@@ -124,6 +111,8 @@ const range = (side: -1 | 1): Constraint => ({
   },
   implies(strict, loose) {
     const [a, b] = [bound(strict, side), bound(loose, side)];
+    const limits = formatsOf(strict).flatMap(format => rangeOf(format)?.[side < 0 ? 0 : 1] ?? []);
+    if (!b.exclusive && limits.some(limit => limit * side <= b.value * side)) return true;
     return a.value === b.value ? a.exclusive || !b.exclusive : a.value * side < b.value * side;
   },
 });
@@ -155,9 +144,25 @@ const patterns = (variant: Variant): string[] =>
     pattern => !/^\^?(\.\*|\(\.\*\))?\$?$/.test(pattern) || pattern === '^$',
   );
 
-// `password` only asks a form to hide the text, and `binary` is a kind of its own.
-const formats = (variant: Variant): string[] =>
-  collect(variant, 'format').filter(format => format !== 'password' && format !== 'binary');
+/** A format such as `int32` asks nothing more of whole numbers whose bounds lie within it. */
+function keepsFormat(variant: Variant, format: string): boolean {
+  const [least = NaN, most = NaN] = rangeOf(format) ?? [];
+  return (
+    formatsOf(variant).some(own => isWithin(own, format)) ||
+    (isInteger(variant) && bound(variant, -1).value >= least && bound(variant, 1).value <= most)
+  );
+}
+
+const FORMAT: Constraint = {
+  ...each('format', formatsOf, format => `format ${sortedJson(format)}`),
+  implies: (strict, loose) => formatsOf(loose).every(format => keepsFormat(strict, format)),
+};
+
+// That of a file is compared as its part's encoding.
+const mediaTypes = (variant: Variant): string[] =>
+  variant.kind === 'string'
+    ? collect(variant, 'contentMediaType').filter(type => type !== 'application/octet-stream')
+    : [];
 
 const steps = (variant: Variant): number[] => [
   ...collect(variant, 'multipleOf'),
@@ -166,10 +171,6 @@ const steps = (variant: Variant): number[] => [
 
 const isMultiple = (value: number, step: number): boolean =>
   Math.abs(value / step - Math.round(value / step)) < 1e-9;
-
-const isWithin = (inner: string, outer: string): boolean =>
-  inner === outer ||
-  NESTED_FORMATS.some(list => list.includes(inner) && list.indexOf(inner) < list.indexOf(outer));
 
 function matches(pattern: string, value: string): boolean {
   try {
@@ -184,7 +185,8 @@ const stepWord = (step: number): string =>
 const unique = (variant: Variant): boolean[] => collect(variant, 'uniqueItems').filter(Boolean);
 
 const CONSTRAINTS: [Kind, Constraint][] = [
-  ['any', each('format', formats, format => `format ${sortedJson(format)}`, isWithin)],
+  ['any', FORMAT],
+  ['string', each('format', mediaTypes, type => `contentMediaType ${sortedJson(type)}`)],
   ['number', range(-1)],
   ['number', range(1)],
   ['number', each('constraint', steps, stepWord, isMultiple)],

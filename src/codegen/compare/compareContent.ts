@@ -1,8 +1,7 @@
 import { essence } from '../../runtime/contract/essence.js';
-import { fieldStep } from '../../runtime/contract/fieldStep.js';
 import type { Content } from '../spec/model.js';
-import { sortedJson } from '../spec/sortedJson.js';
 import { breaking, compatible, type Finding } from './Change.js';
+import { compareEncoding, covers } from './compareEncoding.js';
 import type { SchemaComparer } from './SchemaComparer.js';
 
 /** Compares the media types of a body, and their schemas. Neither list is empty. */
@@ -32,7 +31,10 @@ export function compareContent(
       continue;
     }
     kept.add(now);
-    findings.push(...schemas.compare(was.schema, now.schema, at), ...compareEncoding(was, now, at));
+    findings.push(
+      ...schemas.compare(was.schema, now.schema, at),
+      ...compareEncoding(was, now, at, schemas.sides),
+    );
   }
   for (const { mediaType } of after.filter(content => !kept.has(content))) {
     const text = `${direction === 'request' ? 'can now be sent' : 'may now come'} as ${mediaType}`;
@@ -41,39 +43,7 @@ export function compareContent(
   return [...findings, ...typed];
 }
 
-/** Whether a range such as `image/*` includes a media type. */
-function covers(range: string, mediaType: string): boolean {
-  const [type, subtype] = essence(range).split('/');
-  return subtype === '*' && (type === '*' || essence(mediaType).startsWith(`${type}/`));
-}
-
 /** A reader of `application/json` reads `application/problem+json` too. */
 const describes = (known: string, mediaType: string): boolean =>
   covers(known, mediaType) ||
   (essence(known) === 'application/json' && essence(mediaType).endsWith('+json'));
-
-function compareEncoding(before: Content, after: Content, at: string): Finding[] {
-  const names = new Set([before, after].flatMap(({ encoding }) => Object.keys(encoding ?? {})));
-  return [...names].sort().flatMap(name => {
-    const [was, now] = [before, after].map(({ encoding }) => {
-      const { style = 'form', explode = style === 'form', contentType } = encoding?.[name] ?? {};
-      return { style, explode, contentTypes: contentType?.split(',').map(essence) };
-    }) as [Encoding, Encoding];
-    const isAccepted = (type: string): boolean =>
-      now.contentTypes?.some(other => other === type || covers(other, type)) ?? true;
-    const isSame = was.style === now.style && was.explode === now.explode;
-    return isSame && (was.contentTypes?.every(isAccepted) ?? !now.contentTypes)
-      ? []
-      : breaking(
-          'request-encoding-changed',
-          at + fieldStep(name),
-          `is now encoded as ${sortedJson(after.encoding?.[name] ?? 'usual')}`,
-        );
-  });
-}
-
-interface Encoding {
-  style: string;
-  explode: boolean;
-  contentTypes: string[] | undefined;
-}

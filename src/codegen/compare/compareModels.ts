@@ -15,6 +15,16 @@ export interface TracedChange {
   /** As it was, or as it is if it is new. */
   operation: Operation;
   shared?: Finding['shared'];
+  /** The fields that it is in. A sentence can come from several variants or statuses. */
+  fields: NonNullable<Finding['field']>[];
+  /** It is no change, but something to know of an operation in use. */
+  isReminder?: boolean;
+}
+
+export interface CompareOptions {
+  clientParams?: readonly string[];
+  /** `before` has only the operations that an app calls and the fields that it reads. */
+  isPartial?: boolean;
 }
 
 /** The names of path parameters are not part of a URL. */
@@ -25,14 +35,14 @@ const route = ({ method, path }: Operation): string =>
 export function compareModels(
   before: Model,
   after: Model,
-  { clientParams = [] }: { clientParams?: readonly string[] } = {},
+  { clientParams = [], isPartial }: CompareOptions = {},
 ): TracedChange[] {
   const sides = { before: new Shapes(before.schemas), after: new Shapes(after.schemas) };
   const requests = new SchemaComparer({ ...sides, direction: 'request' });
-  const responses = new SchemaComparer({ ...sides, direction: 'response' });
+  const responses = new SchemaComparer({ ...sides, direction: 'response', isPartial });
   const { pairs, removed, added } = pairUp(before.operations, after.operations, [
-    ({ method, path }) => `${method} ${path}`,
-    route,
+    ({ method, path, variant }) => `${method} ${path} ${variant}`,
+    one => `${route(one)} ${one.variant}`,
     ({ names }) => names.action,
   ]);
 
@@ -40,12 +50,18 @@ export function compareModels(
     ...removed.flatMap(one =>
       trace(one, [breaking('operation-removed', '', 'the operation is gone')]),
     ),
-    ...added.flatMap(one =>
+    ...(isPartial ? [] : added).flatMap(one =>
       trace(one, [compatible('operation-added', '', 'the operation is new')]),
+    ),
+    ...pairs.flatMap(([was, now]) =>
+      was.deprecated && now.deprecated && was.sunset === now.sunset
+        ? trace(was, [deprecation(now, 'is')]).map(one => ({ ...one, isReminder: true }))
+        : [],
     ),
     ...pairs.flatMap(([was, now]) =>
       trace(was, [
         ...compareIdentities(was, now),
+        ...compareServers(was.servers ?? before.servers, now.servers ?? after.servers),
         ...compareSecurity(
           { security: was.security, schemes: before.securitySchemes },
           { security: now.security, schemes: after.securitySchemes },
@@ -56,17 +72,20 @@ export function compareModels(
           now.requestBody ?? now.unsendableBody,
           requests,
         ),
-        ...compareResponses(was, now, responses),
+        // To what an app reads, all the rest of an answer would look new.
+        ...compareResponses(was, now, responses).filter(
+          ({ breaking, rule }) => !isPartial || breaking || !rule.startsWith('response-'),
+        ),
       ]),
     ),
-  ].sort(
-    ({ change: a }, { change: b }) =>
-      byText(a.action, b.action) ||
-      byText(a.path, b.path) ||
-      byText(a.level, b.level) ||
-      byText(a.message, b.message),
-  );
+  ].sort(inReportOrder);
 }
+
+export const inReportOrder = ({ change: a }: TracedChange, { change: b }: TracedChange): number =>
+  byText(a.action, b.action) ||
+  byText(a.path, b.path) ||
+  byText(a.level, b.level) ||
+  byText(a.message, b.message);
 
 function compareIdentities(before: Operation, after: Operation): Finding[] {
   const findings: Finding[] = [];
@@ -84,16 +103,34 @@ function compareIdentities(before: Operation, after: Operation): Finding[] {
       breaking('operation-moved', '', `the operation moved to ${after.method} ${after.path}`),
     );
   }
-  if (after.deprecated && !before.deprecated) {
-    findings.push(compatible('deprecated', '', 'the operation is now deprecated'));
+  if (after.deprecated && (!before.deprecated || before.sunset !== after.sunset)) {
+    findings.push(deprecation(after, before.deprecated ? 'is' : 'is now'));
   }
   return findings;
+}
+
+const deprecation = ({ sunset }: Operation, is: string): Finding =>
+  compatible(
+    'deprecated',
+    '',
+    `the operation ${is} deprecated${sunset ? `, with its sunset on ${sunset}` : ''}`,
+  );
+
+/** It does not break, since an app may well set its own `baseUrl`. */
+function compareServers(before: string[], after: string[]): Finding[] {
+  // The first is the default, and the order of the others says nothing.
+  const [was, now] = [before, after].map(([first = 'none', ...others]) =>
+    [first, ...others.sort()].join(', '),
+  );
+  const text = `are now ${now} (were ${was})`;
+  const shared = { schema: 'servers', id: `servers ${text}` };
+  return was === now ? [] : [{ ...compatible('servers-changed', 'servers', text), shared }];
 }
 
 /** The same sentence can come from several statuses, media types or variants, and is kept once. */
 function trace(operation: Operation, findings: Finding[]): TracedChange[] {
   const changes = new Map<string, TracedChange>();
-  for (const { breaking, rule, at, text, shared } of findings) {
+  for (const { breaking, rule, at, text, shared, field } of findings) {
     const message = at ? `${at} ${text}` : text;
     const change: Change = {
       level: breaking ? 'breaking' : 'compatible',
@@ -104,7 +141,8 @@ function trace(operation: Operation, findings: Finding[]): TracedChange[] {
       location: at || 'operation',
       message,
     };
-    if (!changes.has(message)) changes.set(message, { change, operation, shared });
+    if (!changes.has(message)) changes.set(message, { change, operation, shared, fields: [] });
+    if (field) changes.get(message)!.fields.push(field);
   }
   return [...changes.values()];
 }

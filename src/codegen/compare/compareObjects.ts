@@ -20,12 +20,17 @@ export function compareObjects(before: Variant, after: Variant, sides: Sides): C
     const at = fieldStep(name);
     const [shapes, schemas] = was ? [sides.before, was.schemas] : [sides.after, now!.schemas];
     const schema = shapes.owner(schemas);
+    const field = was && { owners: before.parts, name };
     for (const finding of compareField(was, now, at, sides)) {
       const id = String(schemas.map(member => shapes.id(member)));
-      findings.push(schema === undefined ? finding : { ...finding, shared: { schema, id } });
+      findings.push({
+        ...finding,
+        field,
+        shared: schema === undefined ? undefined : { schema, id },
+      });
     }
     if (was && now && !was.hidden && !now.hidden) {
-      links.push(link(at, was.schemas, now.schemas, sides));
+      links.push({ ...link(at, was.schemas, now.schemas, sides), field });
     }
   }
   return { findings, links };
@@ -75,7 +80,8 @@ function compareField(
  * that they hold anything (`open`), or that they hold these schemas.
  */
 function otherKeys(variant: Variant, shapes: Shapes): 'unsaid' | 'closed' | 'open' | Schema[] {
-  const said = collect(variant, 'additionalProperties');
+  const additional = collect(variant, 'additionalProperties');
+  const said = additional.length > 0 ? additional : collect(variant, 'unevaluatedProperties');
   if (said.includes(false)) return 'closed';
   const schemas = said.filter(schema => !!schema);
   if (schemas.length === 0) {

@@ -1,6 +1,7 @@
 import { essence } from '../../runtime/contract/essence.js';
 import { fieldStep } from '../../runtime/contract/fieldStep.js';
 import type { Operation, Parameter } from '../spec/model.js';
+import { sortedJson } from '../spec/sortedJson.js';
 import { breaking, compatible, type Finding } from './Change.js';
 import { pairUp } from './pairUp.js';
 import type { SchemaComparer } from './SchemaComparer.js';
@@ -71,6 +72,8 @@ function wireFormat(parameter: Parameter, schemas: SchemaComparer): string {
   const isScalar = variants?.every(({ kind }) => !['array', 'object', 'any'].includes(kind));
   if (isScalar) return style === 'label' || style === 'matrix' ? style : '';
   const mayBeObject = variants?.some(({ kind }) => kind === 'object' || kind === 'any') ?? true;
+  if (parameter.itemDelimiters)
+    return sortedJson([style, parameter.explode, parameter.itemDelimiters]);
   if (style === 'deepObject' || (style === 'simple' && !mayBeObject)) return style;
   // Exploded, the delimited styles repeat the key, as `form` does.
   return parameter.explode && style.endsWith('Delimited')

@@ -11,7 +11,14 @@ export function compareResponses(
   after: Operation,
   schemas: SchemaComparer,
 ): Finding[] {
-  return [...compareSuccesses(before, after, schemas), ...compareFailures(before, after, schemas)];
+  return [
+    ...compareSuccesses(before, after, schemas),
+    ...compareFailures(before, after, schemas),
+  ].map(finding =>
+    finding.field?.owners.length === 0
+      ? { ...finding, field: { ...finding.field, owners: [before] } }
+      : finding,
+  );
 }
 
 /** The response that describes a status, or a range of them. */
@@ -69,19 +76,31 @@ function compareSuccesses(before: Operation, after: Operation, schemas: SchemaCo
       const wasCertain = olds.every(old => before.responses[old]!.headers[name]?.required);
       if (wasCertain && !after.responses[status]!.headers[name]?.required) {
         findings.push(
-          breaking(
-            'response-header-now-optional',
-            `headers${fieldStep(name)}`,
-            'may now be missing',
+          ofHeader(name)(
+            breaking(
+              'response-header-now-optional',
+              `headers${fieldStep(name)}`,
+              `may be missing from the new status ${status}`,
+            ),
           ),
         );
       }
     }
     // All successes arrive as the same DONE action, so the new one must fit a body that it had.
     const trials = olds.map(old => compare(old, status).filter(isAboutValues));
-    if (trials.every(trial => trial.length > 0)) findings.push(...(trials[0] ?? []));
+    if (trials.every(trial => trial.length > 0))
+      findings.push(...(trials[0] ?? []).map(finding => inNewStatus(finding, status)));
   }
   return findings;
+}
+
+function inNewStatus({ text, shared, ...finding }: Finding, status: string): Finding {
+  const where = `the new status ${status}`;
+  if (text.endsWith(`status ${status}`)) return { ...finding, text };
+  return {
+    ...finding,
+    text: text === 'is gone' ? `is missing from ${where}` : `${text} in ${where}`,
+  };
 }
 
 // A new status need not repeat the headers, or every media type, of the others.
@@ -139,13 +158,18 @@ function compareHeaders(
     const [was, now] = [before.headers[name], after.headers[name]];
     const at = `${prefix}headers${fieldStep(name)}`;
     if (!was) return compatible('response-header-added', at, 'is new');
-    if (!now) return breaking('response-header-removed', at, 'is gone');
+    if (!now) return ofHeader(name)(breaking('response-header-removed', at, 'is gone'));
     const findings = schemas.compare(was.schema, now.schema, at);
     if (was.required && !now.required) {
       findings.push(breaking('response-header-now-optional', at, 'may now be missing'));
     } else if (now.required && !was.required) {
       findings.push(compatible('response-header-now-required', at, 'is now always present'));
     }
-    return findings;
+    return findings.map(ofHeader(name));
   });
 }
+
+/** `compareResponses` fills in the owner. */
+const ofHeader =
+  (name: string) =>
+  (finding: Finding): Finding => ({ ...finding, field: { owners: [], name } });

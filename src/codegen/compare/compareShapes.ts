@@ -3,9 +3,10 @@ import { breaking, compatible, type Finding } from './Change.js';
 import { admits } from './compareConstraints.js';
 import type { Comparison, Sides } from './Comparison.js';
 import { gained, lost, narrowed } from './Direction.js';
+import { findOverlap } from './findOverlap.js';
 import { matchVariants } from './matchVariants.js';
 import type { Shape } from './Shapes.js';
-import type { Kind, Variant } from './Variant.js';
+import { collect, type Kind, type Variant } from './Variant.js';
 
 const MAX_VALUES_TOLD = 8;
 
@@ -29,7 +30,18 @@ export function compareShapes(oldShape: Shape, newShape: Shape, sides: Sides): C
     return { findings: isSame ? [] : [breaking('schema-changed', '', text)], links: [] };
   }
 
-  const findings = [...compareKinds(before, after, sides), ...compareDefaults(oldShape, newShape)];
+  const findings = [
+    ...compareKinds(before, after, sides),
+    ...compareDefaults(oldShape, newShape),
+    ...findOverlap(oldShape, newShape, sides),
+  ];
+  const [wasText, isText] = [before, after].map(all =>
+    all.some(one => collect(one, 'asString').length),
+  );
+  if (wasText !== isText && [before, after].every(all => kindsOf(all).includes('number'))) {
+    const text = isText ? 'is now a decimal string, not a number' : 'is now a number, not a string';
+    findings.push(breaking(`${sides.direction}-type-changed`, '', text));
+  }
   const links = [];
   for (const kind of Object.keys(KINDS) as Kind[]) {
     const [olds, news] = [unlisted(before, kind), unlisted(after, kind)];

@@ -1,20 +1,42 @@
 import type { Schema } from '../spec/model.js';
+import { compareConditions } from './compareConditions.js';
 import { compareConstraints } from './compareConstraints.js';
 import { compareObjects, link } from './compareObjects.js';
 import type { Comparison, Link, Sides } from './Comparison.js';
-import type { Variant } from './Variant.js';
+import { collect, type Variant } from './Variant.js';
 
 const NOTHING: Schema = { enum: [] };
+const KEY: Schema = { type: ['string'] };
 
 /** Two variants of the same kind, or of which one allows any kind. */
 export function compareVariants(before: Variant, after: Variant, sides: Sides): Comparison {
-  const findings = compareConstraints(before, after, sides);
-  if (before.kind === 'object' && after.kind === 'object') {
-    const fields = compareObjects(before, after, sides);
-    return { findings: [...findings, ...fields.findings], links: fields.links };
+  const findings = [
+    ...compareConstraints(before, after, sides),
+    ...compareConditions(before, after, sides),
+  ];
+  const linkBy = (
+    keyword: 'propertyNames' | 'contentSchema',
+    at: string,
+    ...also: Schema[]
+  ): Link[] => {
+    const [was, now] = [collect(before, keyword), collect(after, keyword)];
+    return was.length + now.length > 0
+      ? [link(at, [...was, ...also], [...now, ...also], sides)]
+      : [];
+  };
+  switch (before.kind === after.kind && before.kind) {
+    case 'object': {
+      const fields = compareObjects(before, after, sides);
+      return {
+        findings: [...findings, ...fields.findings],
+        links: [...fields.links, ...linkBy('propertyNames', '[key]', KEY)],
+      };
+    }
+    case 'array':
+      return { findings, links: linkItems(before, after, sides) };
+    default:
+      return { findings, links: linkBy('contentSchema', '(content)') };
   }
-  const areArrays = before.kind === 'array' && after.kind === 'array';
-  return { findings, links: areArrays ? linkItems(before, after, sides) : [] };
 }
 
 function linkItems(before: Variant, after: Variant, sides: Sides): Link[] {
@@ -22,14 +44,15 @@ function linkItems(before: Variant, after: Variant, sides: Sides): Link[] {
     0,
     ...[...before.parts, ...after.parts].map(part => part.prefixItems?.length ?? 0),
   );
-  const itemAt = ({ parts }: Variant, index: number): Schema[] =>
-    parts.flatMap(part => {
-      const item =
-        index >= (part.maxItems ?? Infinity) && fixed > 0
-          ? false
-          : (part.prefixItems?.[index] ?? part.items);
-      return item === false ? NOTHING : (item ?? []);
-    });
+  const itemAt = (variant: Variant, index: number): Schema[] => {
+    const described = variant.parts.flatMap(part =>
+      index >= (part.maxItems ?? Infinity) && fixed > 0
+        ? false
+        : (part.prefixItems?.[index] ?? part.items ?? []),
+    );
+    const items = described.length > 0 ? described : collect(variant, 'unevaluatedItems');
+    return items.map(item => item || NOTHING);
+  };
   return Array.from({ length: fixed + 1 }, (_, index) =>
     link(index < fixed ? `[${index}]` : '[]', itemAt(before, index), itemAt(after, index), sides),
   );

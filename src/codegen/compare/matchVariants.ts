@@ -1,7 +1,8 @@
-import { sortedJson } from '../spec/sortedJson.js';
+import { fieldStep } from '../../runtime/contract/fieldStep.js';
+import { breaking, type Finding } from './Change.js';
 import type { Comparison, Sides } from './Comparison.js';
 import { gained, lost } from './Direction.js';
-import { fieldsOf } from './fieldsOf.js';
+import { fieldsOf, tagsOf } from './fieldsOf.js';
 import type { Shapes } from './Shapes.js';
 import type { Variant } from './Variant.js';
 
@@ -53,37 +54,66 @@ export function matchVariants(before: Variant[], after: Variant[], sides: Sides)
   }
 
   return {
-    findings: targets.filter(target => !taken.has(target)).map(isRequest ? added : removed),
+    findings: [
+      ...targets.filter(target => !taken.has(target)).map(isRequest ? added : removed),
+      ...(sides.isPartial ? olds.flatMap(old => goneFromAll(old, news)) : []),
+    ],
     links: sources.map(source => {
       const twin = twins.get(source);
-      const others = ranked.get(source)!.filter(target => target !== twin);
+      const all = [...new Set(twin ? [twin, ...ranked.get(source)!] : ranked.get(source))];
+      const fitting = isRequest ? all : unrivalled(source, all);
+      // What is left of a variant in a lock by field may be all that is left of several.
+      const isKnown = twin ?? (sides.isPartial && fitting.length > 0);
       return {
         at: '',
-        candidates: (twin ? [twin, ...others] : others).map(({ variant }) =>
+        candidates: fitting.map(({ variant }) =>
           isRequest
             ? { before: source.variant, after: variant }
             : { before: variant, after: source.variant },
         ),
-        unmatched: twin ? undefined : (isRequest ? removed : added)(source),
+        unmatched: isKnown ? undefined : (isRequest ? removed : added)(source),
       };
     }),
   };
 }
 
+/**
+ * An app takes an answer for the variant that knows more of its fields, so a wider variant cannot
+ * excuse it: `{ id, size: string }` must fit `{ id, size: number }`, though `{ id }` would do.
+ */
+function unrivalled(answer: Outline, known: Outline[]): Outline[] {
+  const shared = known.map(({ fields }) => [...answer.fields].filter(name => fields.has(name)));
+  return known.filter((_, own) =>
+    known.every(
+      ({ fields }, other) =>
+        shared[other]!.length <= shared[own]!.length ||
+        !shared[own]!.every(name => fields.has(name)),
+    ),
+  );
+}
+
+/** A variant of which nothing is read fits any answer, and would hide that a field is gone. */
+function goneFromAll(old: Outline, news: Outline[]): Finding[] {
+  const heirs = news.filter(one => mayBeSame(old, one));
+  return [...old.fields]
+    .filter(name => heirs.length > 0 && !heirs.some(({ fields }) => fields.has(name)))
+    .map(name => ({
+      ...breaking('response-field-removed', fieldStep(name), 'is gone'),
+      field: { owners: old.variant.parts, name },
+    }));
+}
+
 function outline(variant: Variant, shapes: Shapes, { direction }: Sides): Outline {
-  const fields = [...fieldsOf(variant, shapes, direction)].filter(([, field]) => !field.hidden);
+  const all = fieldsOf(variant, shapes, direction);
+  const fields = [...all].filter(([, field]) => !field.hidden);
   const required = fields.filter(([, field]) => field.required);
-  const tags = required.flatMap(([name, { schemas }]): [string, string][] => {
-    const [only, ...others] = shapes.of(schemas).variants ?? [];
-    return only?.values?.length === 1 && !others.length ? [[name, sortedJson(only.values[0])]] : [];
-  });
   let digest: string | undefined;
   return {
     variant,
     name: shapes.name(variant),
     fields: new Set(fields.map(([name]) => name)),
     required: new Set(required.map(([name]) => name)),
-    tags: new Map(tags.sort()),
+    tags: tagsOf(all, shapes),
     digest: () =>
       (digest ??= shapes.digest(
         variant.parts.filter(part => !part.anyOf && !part.oneOf),
@@ -92,13 +122,12 @@ function outline(variant: Variant, shapes: Shapes, { direction }: Sides): Outlin
   };
 }
 
+const mayBeSame = (one: Outline, other: Outline): boolean =>
+  [...one.tags].every(([name, value]) => (other.tags.get(name) ?? value) === value);
+
 /** The others whose tags allow it to be the same variant, the most alike first. */
 const rank = (one: Outline, others: Outline[]): Outline[] =>
-  others
-    .filter(other =>
-      [...one.tags].every(([name, value]) => (other.tags.get(name) ?? value) === value),
-    )
-    .sort((a, b) => closeness(one, b, a));
+  others.filter(other => mayBeSame(one, other)).sort((a, b) => closeness(one, b, a));
 
 const isAsClose = (one: Outline, other: Outline, closest: Outline): boolean =>
   other === closest || closeness(one, other, closest) >= 0;

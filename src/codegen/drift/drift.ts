@@ -1,69 +1,76 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Change } from '../compare/Change.js';
-import { compareModels } from '../compare/compareModels.js';
-import { API_RULES, checkOptions, PATH, type Rule } from '../generate/checkOptions.js';
-import { GENERATOR, MANIFEST } from '../generate/manifest.js';
+import { API_RULES, checkOptions, PATH, SPEC_RULES, type Rule } from '../generate/checkOptions.js';
+import { covers, hasRunOut, type AcceptEntry } from '../lock/accept.js';
+import { checkReliance, noUseError, RELIANCE_RULES } from '../lock/RelianceOptions.js';
 import type { Warning } from '../spec/Warning.js';
-import type { DriftOptions, DriftResult } from './DriftOptions.js';
-import { formatReport, FORMATS } from './formatReport.js';
-import { loadVersions } from './loadVersions.js';
-import { failsRun, type LocatedChange } from './outline.js';
+import { FORMATS, type DriftJob, type DriftOptions, type DriftResult } from './DriftOptions.js';
+import { findChanges } from './findChanges.js';
+import { failsRun, type Findings, type LocatedChange } from './Findings.js';
+import { formatReport } from './formatReport.js';
 
 const RULES: Record<keyof DriftOptions, Rule> = {
   before: ['a spec, or the folder of a lock', PATH[1]],
   after: API_RULES.spec!,
-  usedIn: PATH,
-  format: ['text, json or markdown', value => FORMATS.some(format => format === value)],
-  operations: API_RULES.operations!,
+  format: [FORMATS.join(', '), value => FORMATS.some(format => format === value)],
   clientParams: API_RULES.clientParams!,
-  headers: API_RULES.headers!,
-  remoteRefs: API_RULES.remoteRefs!,
+  ...RELIANCE_RULES,
+  ...SPEC_RULES,
 };
 
 /** Compares a lock or a spec with a newer spec. Bad input rejects with an `InputError`. */
-export const drift = (options: DriftOptions): Promise<DriftResult> => driftOfAll([options]);
+export async function drift(options: DriftOptions): Promise<DriftResult> {
+  checkOptions(options, RULES, {}, ['before', 'after']);
+  return driftOfAll([options]);
+}
 
 /** One report for several APIs, in the format that the first asks for. */
-export async function driftOfAll(apis: DriftOptions[]): Promise<DriftResult> {
-  let found: LocatedChange[] = [];
-  const warnings: Warning[] = [];
-  for (const api of apis) found = found.concat(await findChanges(api, warnings));
-  const changes = found.map(({ change, uses }): Change =>
-    uses ? { ...change, usedAt: uses.map(({ file, line }) => ({ file, line })) } : change,
-  );
-  const breaking = found.filter(failsRun).length;
-  return {
-    breaking,
-    changes,
-    report: formatReport(apis[0]?.format, found, { breaking, changes }),
-    warnings,
+export async function driftOfAll(jobs: DriftJob[]): Promise<DriftResult> {
+  const findings: Findings = {
+    changes: [],
+    staleAccept: [],
+    byField: jobs.some(job => job.byField),
   };
-}
-
-async function findChanges(options: DriftOptions, warnings: Warning[]): Promise<LocatedChange[]> {
-  checkOptions(options, RULES, {}, ['before', 'after']);
-  const { before, after, leftOut, clientParams, ...read } = await loadVersions(options);
-  read.warnings.forEach(warning => warnings.push(warning));
-  const changes = compareModels(before, after, { clientParams })
-    .filter(({ operation }) => !leftOut.has(operation))
-    .map(one => ({
-      ...one,
-      shared: one.shared && { ...one.shared, id: `${options.before} ${one.shared.id}` },
-    }));
-  if (options.usedIn === undefined) return changes;
-
-  // Loaded on use, since it brings the TypeScript parser.
-  const { findUses } = await import('../usage/findUses.js');
-  const operations = new Set([...before.operations, ...changes.map(({ operation }) => operation)]);
-  const uses = findUses(options.usedIn, [...operations], isGenerated);
-  return changes.map(one => ({ ...one, uses: uses.get(one.operation) }));
-}
-
-function isGenerated(folder: string): boolean {
-  try {
-    return JSON.parse(readFileSync(join(folder, MANIFEST), 'utf8')).generator === GENERATOR;
-  } catch {
-    return false;
+  const warnings: Warning[] = [];
+  const searched = new Map<string, boolean>();
+  for (const { api, ...options } of jobs) {
+    checkOptions(options, RULES, {}, ['before', 'after']);
+    const dirs = checkReliance(options);
+    const found = await findChanges({ ...options, api }, dirs);
+    findings.changes = findings.changes.concat(
+      found.changes.map(one => accepting(one, found.accept)),
+    );
+    findings.staleAccept.push(...findStale(found.accept, found.changes));
+    found.warnings.forEach(warning => warnings.push(warning));
+    // Folders that are searched for several APIs need to use only one of them.
+    if (dirs.length > 0)
+      searched.set(dirs.join(', '), searched.get(dirs.join(', ')) || found.isUsed);
   }
+  for (const [dirs, isUsed] of searched) if (!isUsed) throw noUseError([dirs]);
+
+  const result = {
+    breaking: findings.changes.filter(failsRun).length,
+    changes: findings.changes.map(({ change, uses }): Change =>
+      uses ? { ...change, usedAt: uses.map(({ file, line }) => ({ file, line })) } : change,
+    ),
+    ...(findings.staleAccept.length > 0 && { staleAccept: findings.staleAccept }),
+  };
+  return { ...result, report: formatReport(jobs[0]?.format, findings, result), warnings };
 }
+
+function accepting(one: LocatedChange, entries: readonly AcceptEntry[]): LocatedChange {
+  const entry = entries.find(each => !hasRunOut(each) && covers(each, one.change));
+  if (!entry) return one;
+  const { reason, until } = entry;
+  return { ...one, change: { ...one.change, accepted: until ? { reason, until } : { reason } } };
+}
+
+const findStale = (
+  entries: readonly AcceptEntry[],
+  changes: LocatedChange[],
+): Findings['staleAccept'] =>
+  entries.flatMap((entry): Findings['staleAccept'] => {
+    if (hasRunOut(entry)) return [{ ...entry, cause: 'expired' }];
+    return changes.some(({ change }) => covers(entry, change))
+      ? []
+      : [{ ...entry, cause: 'unmatched' }];
+  });

@@ -1,32 +1,32 @@
-import type { Outline, Section } from './outline.js';
+import { capitalize } from '../spec/names/words.js';
+import type { Use } from '../usage/Use.js';
+import { group, wordsFor, type Label, type Outline, type Section } from './outline.js';
 import { visible } from './visible.js';
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const MAX_LENGTH = 60_000;
 
-const LABELS = { breaking: '**Breaking:**', compatible: 'Compatible:' };
+const LABELS: Record<Label, string> = {
+  breaking: '**Breaking:**',
+  accepted: 'Accepted:',
+  notice: 'Note:',
+};
 
 /** For a pull-request comment: what fails the run comes first, and the rest is folded away. */
-export function formatMarkdown({ sections, summary }: Outline): string {
-  const [failing, others]: [string[], string[]] = [[], []];
+export function formatMarkdown({ failing, notices, stale, folded, summary }: Outline): string {
+  const told = [...[...failing, ...notices].map(formatSection), ...stale.map(code)];
   let room = MAX_LENGTH;
-  for (const section of sections) {
-    const text = formatSection(section);
-    if (text.length + 2 > room) continue;
-    room -= text.length + 2;
-    (section.fails ? failing : others).push(text);
-  }
-  const leftOut = sections.length - failing.length - others.length;
-  const fold = [
-    '<details><summary>Changes that do not fail the check</summary>',
-    ...others,
-    '</details>',
-  ];
+  const fitting = told.filter(text => text.length + 2 <= room && (room -= text.length + 2) >= 0);
+  const leftOut = told.length - fitting.length;
   const blocks = [
     '### API drift',
     summary,
-    ...failing,
-    ...(others.length > 0 ? fold : []),
+    ...fitting,
+    ...folded.flatMap(({ title, counts }) => [
+      `<details><summary>${title}</summary>`,
+      counts.map(([rule, count]) => `- ${count} ${code(rule)}`).join('\n'),
+      '</details>',
+    ]),
     ...(leftOut > 0
       ? [`${leftOut} more did not fit. \`openapi-gambit drift\` lists every operation.`]
       : []),
@@ -35,26 +35,24 @@ export function formatMarkdown({ sections, summary }: Outline): string {
 }
 
 function formatSection({ action, route, lines, seeAlso, uses }: Section): string {
-  const places = (label: string, certain: boolean): string[] => {
-    const found = uses?.filter(use => use.certain === certain) ?? [];
-    return found.length
-      ? [`- ${label} ${found.map(use => code(`${use.file}:${use.line}`)).join(', ')}`]
-      : [];
-  };
+  const places = (found: Use[], isRead: boolean): string[] =>
+    [...group(found, use => wordsFor(use, isRead))].map(([words, some]) => {
+      const label = capitalize(words.endsWith(' at') ? words : `${words} at`);
+      return `${isRead ? '  ' : ''}- ${label} ${some.map(use => code(`${use.file}:${use.line}`)).join(', ')}`;
+    });
   return [
     `#### ${code(action)} ${code(route)}\n`,
-    ...lines.map(({ level, message, shared }) => {
+    ...lines.flatMap(({ label, message, remark, shared, reads }) => {
       const also = shared
         ? ` (through ${code(shared.schema)}, so also in ${code(shared.actions)})`
         : '';
-      return `- ${LABELS[level]} ${code(message)}${also}`;
+      const why = remark ? `: ${code(remark)}` : '';
+      return [`- ${LABELS[label]} ${code(message)}${also}${why}`, ...places(reads, true)];
     }),
     ...seeAlso.map(
-      other => `- ${LABELS[other.level]} see ${code(other.schema)}, under ${code(other.action)}`,
+      other => `- ${LABELS[other.label]} see ${code(other.schema)}, under ${code(other.action)}`,
     ),
-    ...places('Used at', true),
-    ...places('May be used at', false),
-    ...(uses?.length === 0 ? ['- Not used'] : []),
+    ...places(uses, false),
   ].join('\n');
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { LOCK_FILE, type Lock } from '../lock/lockFormat.js';
+import { readManifest } from '../generate/manifest.js';
+import { LOCK_FILE, TEST_FILE, type Lock } from '../lock/lockFormat.js';
 import { readLock } from '../lock/readLock.js';
 import { modelOf, type BuiltModel } from '../spec/buildModel.js';
 import { filterModel } from '../spec/filterModel.js';
@@ -8,11 +9,16 @@ import { InputError } from '../spec/InputError.js';
 import type { Model, Operation } from '../spec/model.js';
 import { checkOverrides } from '../spec/operations/checkOverrides.js';
 import { listOperations } from '../spec/operations/listOperations.js';
-import { isUrl, readSpec } from '../spec/read/readSpec.js';
+import { isUrl, readSpec, type ReadOptions } from '../spec/read/readSpec.js';
+import { defined } from '../spec/records.js';
+import { shapingOf, type ShapingOptions } from '../spec/SpecOptions.js';
 import type { Warning } from '../spec/Warning.js';
-import type { DriftOptions } from './DriftOptions.js';
+import { alignWithVersion1 } from './alignWithVersion1.js';
+import type { DriftJob } from './DriftOptions.js';
+import { openRevision, type Revision } from './readRevision.js';
 
-interface Versions {
+export interface Versions {
+  lock?: Lock;
   before: Model;
   after: Model;
   /** The operations of `after` that a filter keeps out of the generated module. */
@@ -21,8 +27,8 @@ interface Versions {
   warnings: Warning[];
 }
 
-/** The two models. The new spec is read as the lock's operations were generated. */
-export async function loadVersions(options: DriftOptions): Promise<Versions> {
+/** The two models, read as the lock was generated, or else as the app's only `generated` folder was. */
+export async function loadVersions(options: DriftJob, generated: string[] = []): Promise<Versions> {
   const { before, after, headers = {} } = options;
   if (before === '-' && after === '-') {
     throw new InputError({
@@ -40,43 +46,72 @@ export async function loadVersions(options: DriftOptions): Promise<Versions> {
     });
   }
 
-  const file = lockFile(before);
-  const locked = file === undefined ? undefined : await readLock(file);
-  const old = locked
-    ? { model: locked.model, warnings: [] }
-    : await load(before, options, options.operations);
-  const current = await load(after, options, options.operations ?? locked?.options.operations);
+  const revision = await openRevision(before);
+  const file = lockFile(revision?.path ?? before, revision);
+  const lock = file === undefined ? undefined : await readLock(file, revision?.readFile);
+  const usual =
+    lock?.options ?? (generated.length === 1 ? await readManifest(generated[0]!) : undefined);
+  const { clientParams, ...chosen } = { ...(!options.api && usual), ...defined(options) };
+  const shaping = shapingOf(chosen);
+
+  const old = lock
+    ? { model: lock.model, warnings: checkOverlays(lock, options) }
+    : await load(before, revision, { ...options, skipUnmatchedOverlays: true }, shaping);
+  const current = await load(after, await openRevision(after), options, shaping);
+  const [was, now] =
+    lock?.formatVersion === 1
+      ? alignWithVersion1(old.model, current.model)
+      : [old.model, current.model];
   return {
-    before: old.model,
-    after: current.model,
-    leftOut: findLeftOut(current.model, locked?.options ?? {}),
-    clientParams: options.clientParams ?? locked?.options.clientParams,
+    lock,
+    before: was,
+    after: now,
+    leftOut: findLeftOut(now, lock?.options ?? {}),
+    clientParams,
     warnings: [...old.warnings, ...current.warnings],
   };
 }
 
-function lockFile(source: string): string | undefined {
+function lockFile(source: string, revision?: Revision): string | undefined {
   if (source === '-' || isUrl(source)) return undefined;
-  const isFolder = existsSync(source) ? statSync(source).isDirectory() : extname(source) === '';
+  const isOnDisk = !revision && existsSync(source);
+  const isFolder = isOnDisk ? statSync(source).isDirectory() : extname(source) === '';
   if (isFolder) return join(source, LOCK_FILE);
   // A spec may have the same name, but not the same neighbour.
-  const hasTest = existsSync(join(source, '../contract.test-d.ts'));
+  const hasTest = existsSync(join(source, '..', TEST_FILE));
   return basename(source) === LOCK_FILE && hasTest ? source : undefined;
+}
+
+function checkOverlays({ options }: Lock, { before, overlays = [] }: DriftJob): Warning[] {
+  const message =
+    'The lock was made with --overlay. Without the same here, what they mend looks changed.';
+  return (options.overlays ?? 0) > overlays.length
+    ? [{ file: before, place: '#/options/overlays', message }]
+    : [];
 }
 
 /** An override for an operation that is gone is no bad input here: that is the drift to report. */
 async function load(
   source: string,
-  { headers, remoteRefs }: DriftOptions,
-  overrides: DriftOptions['operations'] = {},
+  revision: Revision | undefined,
+  reading: ReadOptions,
+  shaping: ShapingOptions,
 ): Promise<BuiltModel> {
-  const spec = await readSpec(source, { headers, remoteRefs });
-  const entries = Object.entries(overrides);
+  const spec = await readSpec(revision?.path ?? source, {
+    ...reading,
+    readFile: revision?.readFile,
+    label: source,
+  });
+  const entries = Object.entries(shaping.operations ?? {});
   const listed = entries.length > 0 ? listOperations(spec) : [];
   const usable = entries.filter(([key, override]) =>
     unlessRefused(() => checkOverrides({ [key]: override }, listed)),
   );
-  return modelOf(spec, { operations: Object.fromEntries(usable) });
+  return modelOf(spec, {
+    ...shaping,
+    operations: Object.fromEntries(usable),
+    skipUnfitChoices: true,
+  });
 }
 
 function findLeftOut(

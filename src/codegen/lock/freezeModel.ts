@@ -1,5 +1,6 @@
 import type { Content, Model, Operation, RequestBody, Schema } from '../spec/model.js';
 import { byText } from '../spec/records.js';
+import { withoutProse } from '../spec/schema.js';
 import { mapSubschemas } from '../spec/schemas/subschemas.js';
 import { sortedJson } from '../spec/sortedJson.js';
 
@@ -11,10 +12,7 @@ export function freezeModel(model: Model): Model {
   const used = new Set<string>();
   const freeze = (schema: Schema): Schema => {
     if (schema.$ref !== undefined) used.add(schema.$ref);
-    const { description, examples, ...frozen }: Schema & { examples?: unknown } = mapSubschemas(
-      schema,
-      freeze,
-    );
+    const frozen = withoutProse(mapSubschemas(schema, freeze));
     for (const key of ['type', 'enum', 'required', 'allOf', 'anyOf', 'oneOf'] as const) {
       if (frozen[key]) Object.assign(frozen, { [key]: sorted<unknown>(frozen[key]) });
     }
@@ -32,7 +30,7 @@ export function freezeModel(model: Model): Model {
   return {
     title: '',
     version: '',
-    servers: [],
+    servers: model.servers,
     securitySchemes: record(
       Object.entries(model.securitySchemes).filter(([name]) => schemes.has(name)),
     ),
@@ -42,8 +40,8 @@ export function freezeModel(model: Model): Model {
 }
 
 function freezeOperation(operation: Operation, freeze: (schema: Schema) => Schema): Operation {
-  const { summary, description, servers, ...kept } = operation;
-  const withoutProse = <Part extends { description?: string; examples?: unknown; schema: Schema }>(
+  const { summary, description, ...kept } = operation;
+  const freezePart = <Part extends { description?: string; examples?: unknown; schema: Schema }>(
     part: Part,
   ): Part => {
     const copy = { ...part, schema: freeze(part.schema) };
@@ -54,7 +52,7 @@ function freezeOperation(operation: Operation, freeze: (schema: Schema) => Schem
   // The first is the one that is typed, so it keeps its place.
   const content = ([first, ...others]: Content[]): Content[] =>
     first
-      ? [first, ...others.sort((a, b) => byText(a.mediaType, b.mediaType))].map(withoutProse)
+      ? [first, ...others.sort((a, b) => byText(a.mediaType, b.mediaType))].map(freezePart)
       : [];
   const body = (given?: RequestBody): RequestBody | undefined =>
     given && { required: given.required, content: content(given.content) };
@@ -62,7 +60,7 @@ function freezeOperation(operation: Operation, freeze: (schema: Schema) => Schem
   return {
     ...kept,
     tags: [],
-    parameters: operation.parameters.map(withoutProse).sort((a, b) => byText(a.key, b.key)),
+    parameters: operation.parameters.map(freezePart).sort((a, b) => byText(a.key, b.key)),
     requestBody: body(operation.requestBody),
     unsendableBody: body(operation.unsendableBody),
     responses: record(
@@ -71,7 +69,7 @@ function freezeOperation(operation: Operation, freeze: (schema: Schema) => Schem
         {
           content: content(response.content),
           headers: record(
-            Object.entries(response.headers).map(([name, header]) => [name, withoutProse(header)]),
+            Object.entries(response.headers).map(([name, header]) => [name, freezePart(header)]),
           ),
         },
       ]),

@@ -1,71 +1,88 @@
-import { isAbsolute, relative, sep } from 'node:path';
-import { API_RULES, checkOptions, PATH } from '../generate/checkOptions.js';
+import { API_RULES, checkOptions, PATH, SWITCH, type Rule } from '../generate/checkOptions.js';
 import type { GenerateOptions, GenerateResult } from '../generate/GenerateOptions.js';
-import { readManifest } from '../generate/manifest.js';
+import { readManifest, type Manifest } from '../generate/manifest.js';
 import { writeOutput } from '../generate/writeOutput.js';
 import { InputError } from '../spec/InputError.js';
 import { loadModel } from '../spec/loadModel.js';
 import type { Model } from '../spec/model.js';
 import { quote } from '../spec/quote.js';
+import { shapingOf } from '../spec/SpecOptions.js';
+import type { Warning } from '../spec/Warning.js';
 import { findTooDeep, MAX_DEPTH } from './findTooDeep.js';
 import { freezeModel } from './freezeModel.js';
-import { FORMAT_VERSION, LOCK_FILE } from './lockFormat.js';
+import { FORMAT_VERSION, LOCK_FILE, TEST_FILE } from './lockFormat.js';
+import {
+  checkReliance,
+  noUseError,
+  RELIANCE_RULES,
+  type RelianceOptions,
+} from './RelianceOptions.js';
 import { renderContractTest } from './renderContractTest.js';
 import { stringifyLock } from './stringifyLock.js';
 
-export interface LockOptions extends Pick<
-  GenerateOptions,
-  'spec' | 'out' | 'headers' | 'remoteRefs'
-> {
+export interface LockOptions
+  extends
+    Pick<GenerateOptions, 'spec' | 'out' | 'overlays' | 'headers' | 'remoteRefs' | 'check'>,
+    RelianceOptions {
   /** The folder that `generate` wrote. */
   api: string;
 }
 
 export type LockResult = GenerateResult;
 
+const RULES: Record<keyof LockOptions, Rule> = {
+  spec: API_RULES.spec!,
+  api: PATH,
+  out: PATH,
+  overlays: API_RULES.overlays!,
+  headers: API_RULES.headers!,
+  remoteRefs: API_RULES.remoteRefs!,
+  check: SWITCH,
+  ...RELIANCE_RULES,
+};
+
 /** Freezes the contract of the operations that were generated. Bad input rejects with an `InputError`. */
 export async function lock(options: LockOptions): Promise<LockResult> {
-  const { spec, out, headers, remoteRefs } = API_RULES;
-  checkOptions(
-    options,
-    { spec: spec!, api: PATH, out: out!, headers: headers!, remoteRefs: remoteRefs! },
-    {},
-    ['spec', 'api', 'out'],
-  );
-  const manifest = await readManifest(options.api);
-  if (manifest?.command !== 'generate' || !Array.isArray(manifest.generated)) {
-    throw new InputError({
-      file: options.api,
-      cause: 'This is not a folder that `generate` wrote.',
-      fix: 'Run `openapi-gambit generate` first, and give its --out folder as --api.',
-    });
-  }
-  const { prefix, clientParams, include, exclude, operations } = manifest;
-  const { model: whole, warnings } = await loadModel(options.spec, {
-    headers: options.headers,
-    remoteRefs: options.remoteRefs,
-    operations,
+  checkOptions(options, RULES, {}, ['spec', 'api', 'out']);
+  const dirs = checkReliance(options);
+  const { spec, out, overlays, headers, remoteRefs, byField, accept, check } = options;
+  const manifest = await readGenerated(options);
+  const { prefix, clientParams, include, exclude, importExtension } = manifest;
+  const shaping = shapingOf(manifest);
+  const { model: whole, warnings } = await loadModel(spec, {
+    overlays,
+    headers,
+    remoteRefs,
+    ...shaping,
   });
-  const model = freezeModel(keepGenerated(whole, manifest.generated, options));
+
+  const generated = keepGenerated(whole, manifest.generated, options);
+  const model = freezeModel(
+    byField ? await keepRelied(generated, dirs, options, warnings) : generated,
+  );
   for (const { method, path } of findTooDeep(model)) {
     const message = `The type test compares ${MAX_DEPTH} levels of fields, and this goes deeper. \`drift\` compares them all.`;
-    warnings.push({ file: options.spec, place: `${method} ${path}`, message });
+    warnings.push({ file: spec, place: `${method} ${path}`, message });
   }
 
   const stored = {
     formatVersion: FORMAT_VERSION,
-    options: { prefix, clientParams, include, exclude, operations },
+    options: { prefix, clientParams, include, exclude, ...shaping, overlays: manifest.overlays },
+    byField: byField || undefined,
+    accept: accept?.length ? accept : undefined,
+    servers: model.servers,
     operations: model.operations.map(({ tags, ...operation }) => operation),
     schemas: model.schemas,
     securitySchemes: model.securitySchemes,
   };
   const { renderTypes } = await import('../generate/renderTypes.js');
+  const rendering = { prefix, clientParams, importExtension };
   const files = {
     [LOCK_FILE]: `${stringifyLock(stored)}\n`,
-    ...renderTypes(model, { prefix, clientParams }),
-    'contract.test-d.ts': renderContractTest(model, importPath(options), { prefix }),
+    ...renderTypes(model, rendering),
+    [TEST_FILE]: renderContractTest(model, options, rendering),
   };
-  const changed = await writeOutput(options.out, files, { command: 'lock' });
+  const changed = await writeOutput(out, files, { command: 'lock', check });
   return {
     operations: model.operations.length,
     schemas: Object.keys(model.schemas).length,
@@ -74,11 +91,32 @@ export async function lock(options: LockOptions): Promise<LockResult> {
   };
 }
 
+async function readGenerated({
+  api,
+  overlays = [],
+}: LockOptions): Promise<Manifest & { generated: string[] }> {
+  const manifest = await readManifest(api);
+  if (manifest?.command !== 'generate' || !Array.isArray(manifest.generated)) {
+    throw new InputError({
+      file: api,
+      cause: 'This is not a folder that `generate` wrote.',
+      fix: 'Run `openapi-gambit generate` first, and give its --out folder as --api.',
+    });
+  }
+  if ((manifest.overlays ?? 0) !== overlays.length) {
+    throw new InputError({
+      file: api,
+      cause: `It was generated with ${manifest.overlays ?? 'no'} --overlay, and \`lock\` has ${overlays.length || 'none'}.`,
+      fix: 'Give both commands the same overlays.',
+    });
+  }
+  return { ...manifest, generated: manifest.generated };
+}
+
 function keepGenerated(model: Model, generated: string[], { spec, api }: LockOptions): Model {
   const wanted = new Set(generated);
-  const operations = model.operations.filter(({ method, path }) =>
-    wanted.delete(`${method} ${path}`),
-  );
+  const operations = model.operations.filter(one => wanted.has(operationKey(one)));
+  for (const operation of operations) wanted.delete(operationKey(operation));
   const [missing] = wanted;
   if (missing === undefined && operations.length > 0) return { ...model, operations };
   throw new InputError({
@@ -91,8 +129,27 @@ function keepGenerated(model: Model, generated: string[], { spec, api }: LockOpt
   });
 }
 
-function importPath({ api, out }: LockOptions): string {
-  const folder = relative(out, api);
-  const start = isAbsolute(folder) || folder.split(sep)[0] === '..' ? '' : './';
-  return `${start}${folder.split(sep).join('/')}/index.js`;
+const operationKey = ({ method, path }: Model['operations'][number]): string => `${method} ${path}`;
+
+async function keepRelied(
+  model: Model,
+  dirs: string[],
+  { api }: LockOptions,
+  warnings: Warning[],
+): Promise<Model> {
+  // Loaded on use, since they bring the compiler.
+  const [{ readApp }, { findUses }, { findReliance }] = await Promise.all([
+    import('../usage/App.js'),
+    import('../usage/findUses.js'),
+    import('./findReliance.js'),
+  ]);
+  const app = readApp(dirs);
+  const uses = findUses(app, model.operations);
+  if ([...uses.values()].every(places => places.length === 0)) throw noUseError(dirs);
+  const narrowed = findReliance(app, model, uses, { api });
+  for (const { file, line } of narrowed.escapes) {
+    const message = 'A value goes where it cannot be followed, so all its fields are locked.';
+    warnings.push({ file, place: `line ${line}`, message });
+  }
+  return narrowed.model;
 }

@@ -1,4 +1,5 @@
 import type { Schema as JsonSchema } from '@cfworker/json-schema';
+import type { AcceptEntry } from './accept.js';
 
 const text: JsonSchema = { type: 'string' };
 const flag: JsonSchema = { type: 'boolean' };
@@ -68,6 +69,7 @@ const operation = object(
     variant: text,
     kind: choice('read', 'write'),
     sunset: text,
+    servers: list(text),
     deprecated: flag,
     parameters: list(parameter),
     requestBody,
@@ -146,30 +148,44 @@ export const MODEL_SCHEMA = object(
   [],
 );
 
-/** Format version 1 of contract.json. */
-export const LOCK_SCHEMA = object({
-  formatVersion: { const: 1 },
-  options: object(
-    {
-      prefix: text,
-      include: list(text),
-      exclude: list(text),
-      clientParams: list(text),
-      operations: record(
-        object(
-          {
-            name: text,
-            kind: choice('read', 'write'),
-            ...mediaTypes,
-            variants: record(object(mediaTypes, [])),
-          },
-          [],
+/** contract.json. Version 2 only adds to version 1. */
+export const LOCK_SCHEMA = object(
+  {
+    formatVersion: { enum: [1, 2] },
+    options: object(
+      {
+        prefix: text,
+        include: list(text),
+        exclude: list(text),
+        clientParams: list(text),
+        defaultSecurity: text,
+        int64: choice('string'),
+        parentUnions: flag,
+        overlays: number,
+        operations: record(
+          object(
+            {
+              name: text,
+              kind: choice('read', 'write'),
+              ...mediaTypes,
+              variants: record(object(mediaTypes, [])),
+            },
+            [],
+          ),
         ),
-      ),
-    },
-    [],
-  ),
-  operations: { ...list(operation), minItems: 1 },
-  schemas: record(schema),
-  securitySchemes: record(securityScheme),
-});
+      },
+      [],
+    ),
+    byField: flag,
+    accept: list(
+      object<AcceptEntry>({ action: text, rule: text, location: text, reason: text, until: text }, [
+        'reason',
+      ]),
+    ),
+    servers: list(text),
+    operations: { ...list(operation), minItems: 1 },
+    schemas: record(schema),
+    securitySchemes: record(securityScheme),
+  },
+  ['formatVersion', 'options', 'operations', 'schemas', 'securitySchemes'],
+);

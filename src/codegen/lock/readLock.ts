@@ -9,10 +9,14 @@ import { reachableFrom, schemasOf } from '../spec/schemas/subschemas.js';
 import { FORMAT_VERSION, type Lock } from './lockFormat.js';
 import { LOCK_SCHEMA, MODEL_SCHEMA } from './lockSchema.js';
 
-type Stored = Pick<Lock, 'options'> & Pick<Model, 'operations' | 'schemas' | 'securitySchemes'>;
+type Stored = Omit<Lock, 'model'> &
+  Pick<Model, 'operations' | 'schemas' | 'securitySchemes'> & { servers?: string[] };
 
 /** Reads a contract.json. Whatever is not a whole lock is refused, since it could hide drift. */
-export async function readLock(file: string): Promise<Lock> {
+export async function readLock(
+  file: string,
+  read: (file: string) => Promise<Uint8Array> = readFile,
+): Promise<Lock> {
   const damaged = (cause: string, place?: string): InputError =>
     new InputError({
       file,
@@ -21,7 +25,8 @@ export async function readLock(file: string): Promise<Lock> {
       fix: 'Restore it from version control, or run `openapi-gambit lock` on the spec that it was made from.',
     });
 
-  const text = await readFile(file, 'utf8').catch((error: NodeJS.ErrnoException) => {
+  const bytes = await read(file).catch((error: NodeJS.ErrnoException) => {
+    if (error instanceof InputError) throw error;
     const cause =
       error.code === 'ENOENT' ? 'There is no lock here.' : `It cannot be read: ${error.message}.`;
     throw new InputError({
@@ -30,6 +35,7 @@ export async function readLock(file: string): Promise<Lock> {
       fix: 'Name a spec, or a folder that `openapi-gambit lock` wrote.',
     });
   });
+  const text = new TextDecoder().decode(bytes);
   let value: unknown;
   try {
     value = JSON.parse(text.trim(), (_, member) =>
@@ -57,14 +63,14 @@ export async function readLock(file: string): Promise<Lock> {
     throw damaged(issue?.message ?? 'it has another shape.', issue?.path.replace(/^body\.?/, ''));
   }
 
-  const { options, operations, schemas, securitySchemes } = value as Stored;
+  const { servers = [], operations, schemas, securitySchemes, ...about } = value as Stored;
   const missing = [...reachableFrom(operations.flatMap(schemasOf), schemas)].find(
     name => !schemas[name],
   );
   if (missing !== undefined) throw damaged(`the schema ${quote(missing)} is missing.`);
   for (const operation of operations) operation.tags = [];
   return {
-    options,
-    model: { title: '', version: '', servers: [], operations, schemas, securitySchemes },
+    ...about,
+    model: { title: '', version: '', servers, operations, schemas, securitySchemes },
   };
 }

@@ -1,30 +1,46 @@
+import { isAbsolute, relative, sep } from 'node:path';
 import { literal } from '../generate/literal.js';
-import { constantOf, type RenderOptions } from '../generate/RenderOptions.js';
+import { constantOf, specifierOf, type RenderOptions } from '../generate/RenderOptions.js';
 import type { Model } from '../spec/model.js';
+import type { AcceptEntry } from './accept.js';
+import { renderAccepted } from './renderAccepted.js';
+
+/** The lines that end the file, one for each operation. */
+export const renderTests = (
+  model: Model,
+  options: RenderOptions,
+  accept: readonly AcceptEntry[],
+): string =>
+  model.operations
+    .map(operation => {
+      const { names, method, path } = operation;
+      const all = [
+        names.action,
+        constantOf(operation, options),
+        names.group,
+        names.method,
+        method,
+        path,
+      ];
+      const given = [literal(all), renderAccepted(accept, names.action)].filter(Boolean).join(', ');
+      return `test(${literal(names.action)}, (): Verdict<Locked, Current, ${given}> => [ok, ok, ok, ok]);\n`;
+    })
+    .join('');
 
 /** The text of contract.test-d.ts. Users keep it across releases, so it relies on `Verdict` alone. */
 export function renderContractTest(
   model: Model,
-  apiModule: string,
+  { api, out, accept = [] }: { api: string; out: string; accept?: readonly AcceptEntry[] },
   options: RenderOptions,
 ): string {
-  const tests = model.operations.map(operation => {
-    const { names, method, path } = operation;
-    const all = [
-      names.action,
-      constantOf(operation, options),
-      names.group,
-      names.method,
-      method,
-      path,
-    ];
-    return `test(${literal(names.action)}, (): Verdict<Locked, Current, ${literal(all)}> => [ok, ok, ok, ok]);\n`;
-  });
+  const folder = relative(out, api);
+  const start = isAbsolute(folder) || folder.split(sep)[0] === '..' ? '' : './';
+  const index = `${start}${folder.split(sep).join('/')}/index`;
   return `// This stops compiling when the generated module breaks the locked contract. Each error says how.
 // \`openapi-gambit drift\` lists every change, and \`openapi-gambit lock\` accepts them.
 import type { Verdict } from "openapi-gambit/contract";
-import type * as api from ${literal(apiModule)};
-import type { Operations as Locked } from "./operations.js";
+import type * as api from ${specifierOf(index, options)};
+import type { Operations as Locked } from ${specifierOf('./operations', options)};
 
 interface Current {
   exports: typeof api;
@@ -37,5 +53,5 @@ interface Current {
 declare function test(name: string, check: () => unknown): void;
 declare const ok: "ok";
 
-${tests.join('')}`;
+${renderTests(model, options, accept)}`;
 }

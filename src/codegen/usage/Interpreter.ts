@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import type { App } from './App.js';
 import { OTHER, UNKNOWN, type Meaning } from './Meaning.js';
-import type { Modules } from './Modules.js';
 import type { Names } from './Names.js';
 import { asAccess, calleeName, keyOf, literalOf, unwrapped } from './syntax.js';
 
@@ -12,13 +12,15 @@ const { Value, Type, Namespace, Alias } = ts.SymbolFlags;
  */
 export class Interpreter {
   private readonly meanings = new Map<ts.Node, Meaning>();
+  private readonly checker: ts.TypeChecker;
   private readonly following = new Set<string>();
 
   constructor(
-    private readonly checker: ts.TypeChecker,
-    private readonly modules: Modules,
+    private readonly app: App,
     private readonly names: Names,
-  ) {}
+  ) {
+    this.checker = app.scopes.getTypeChecker();
+  }
 
   meaningOf(node: ts.Node): Meaning {
     if (!this.meanings.has(node)) {
@@ -117,9 +119,12 @@ export class Interpreter {
 
   private load(specifier: ts.Node | undefined): Meaning {
     const text = literalOf(specifier);
-    return text === undefined
-      ? { is: 'package' }
-      : this.modules.resolve(text, specifier!.getSourceFile());
+    if (text === undefined) return { is: 'package' };
+    const target = this.app.modules.resolve(text, specifier!.getSourceFile().fileName);
+    if (target.is === 'generated' || target.is === 'missing') return { is: 'module' };
+    if (target.is === 'asset') return OTHER;
+    const source = target.is === 'file' && this.app.scopes.getSourceFile(target.file);
+    return source ? { is: 'file', source } : { is: 'package' };
   }
 
   private member(owner: Meaning, name: string | undefined): Meaning {

@@ -1,64 +1,55 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import ts from 'typescript';
-import { OTHER, type Meaning } from './Meaning.js';
+import { isGenerated } from './generatedFolders.js';
+import { realPath, type Projects } from './Projects.js';
 
-/** Tells what an import leads to, by the `paths` of the nearest tsconfig.json. */
+/** Where an import leads. */
+export type Target =
+  | { is: 'generated' | 'file'; file: string }
+  /** A path of the app with no file. The generated folder is often ignored by git, and so missing. */
+  | { is: 'missing' }
+  /** A style sheet, an image or a part of Node. */
+  | { is: 'asset' }
+  | { is: 'uninstalled' };
+
+/** Resolves each import by the tsconfig.json of its own file, and a built file to its source. */
 export class Modules {
-  private readonly sources: Map<string, ts.SourceFile>;
-  private readonly optionsByFolder = new Map<string, ts.CompilerOptions>();
-  private readonly resolved = new Map<string, Meaning>();
+  private readonly targets = new Map<string, Target>();
+  private readonly host: ts.ModuleResolutionHost = {
+    readFile: ts.sys.readFile,
+    fileExists: file => ts.sys.fileExists(file) || !!this.projects.sourceOf(file),
+    realpath: realPath,
+  };
 
-  constructor(
-    sources: ts.SourceFile[],
-    private readonly isGenerated: (dir: string) => boolean,
-  ) {
-    this.sources = new Map(sources.map(source => [resolve(source.fileName), source]));
+  constructor(private readonly projects: Projects) {}
+
+  resolve(specifier: string, from: string): Target {
+    const key = `${dirname(from)}\0${specifier}`;
+    if (!this.targets.has(key)) this.targets.set(key, this.find(specifier, from));
+    return this.targets.get(key)!;
   }
 
-  resolve(specifier: string, from: ts.SourceFile): Meaning {
-    const key = `${dirname(from.fileName)}\0${specifier}`;
-    if (!this.resolved.has(key)) this.resolved.set(key, this.classify(specifier, from.fileName));
-    return this.resolved.get(key)!;
-  }
-
-  private classify(specifier: string, from: string): Meaning {
-    const options = this.options(dirname(from));
-    const found = ts.resolveModuleName(specifier, from, options, ts.sys).resolvedModule;
-    if (!found) {
-      const isAsset =
-        /\.(?![cm]?[jt]sx?$)\w+(\?.*)?$/.test(specifier) &&
-        existsSync(resolve(dirname(from), specifier.split('?')[0]!));
-      if (isAsset || specifier.startsWith('node:')) return OTHER;
-      // The generated folder is often ignored by git, and so missing from a fresh checkout.
-      return { is: /^(\.|@\/|[~#$])/.test(specifier) ? 'module' : 'package' };
+  private find(specifier: string, from: string): Target {
+    const options = {
+      ...this.projects.of(dirname(from))?.options,
+      module: ts.ModuleKind.Preserve,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      allowJs: true,
+    };
+    const found = ts.resolveModuleName(specifier, from, options, this.host).resolvedModule;
+    if (found) {
+      const built = realPath(found.resolvedFileName);
+      // The library's own declarations are what an app compiles against, even in a linked checkout.
+      const file = (!isLibrary(specifier) && this.projects.sourceOf(built)) || built;
+      return { is: isGenerated(dirname(file)) ? 'generated' : 'file', file };
     }
-    const file = ts.sys.realpath?.(found.resolvedFileName) ?? found.resolvedFileName;
-    if (this.isGenerated(dirname(file))) return { is: 'module' };
-    const source = this.sources.get(resolve(file));
-    return source ? { is: 'file', source } : { is: 'package' };
-  }
-
-  private options(folder: string): ts.CompilerOptions {
-    let options = this.optionsByFolder.get(folder);
-    if (!options) {
-      const config = ['tsconfig.json', 'jsconfig.json']
-        .map(name => resolve(folder, name))
-        .find(existsSync);
-      const parent = dirname(folder);
-      options = {
-        ...(config ? readOptions(config) : parent === folder ? {} : this.options(parent)),
-        module: ts.ModuleKind.Preserve,
-        moduleResolution: ts.ModuleResolutionKind.Bundler,
-        allowJs: true,
-      };
-      this.optionsByFolder.set(folder, options);
-    }
-    return options;
+    const isAsset =
+      /\.(?![cm]?[jt]sx?$)\w+(\?.*)?$/.test(specifier) &&
+      existsSync(resolve(dirname(from), specifier.split('?')[0]!));
+    if (isAsset || specifier.startsWith('node:')) return { is: 'asset' };
+    return { is: /^(\.|@\/|[~#$])/.test(specifier) ? 'missing' : 'uninstalled' };
   }
 }
 
-function readOptions(config: string): ts.CompilerOptions | undefined {
-  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
-  return ts.getParsedCommandLineOfConfigFile(config, {}, host)?.options;
-}
+export const isLibrary = (specifier: string): boolean => /^openapi-gambit(\/|$)/.test(specifier);

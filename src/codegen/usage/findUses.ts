@@ -1,54 +1,31 @@
-import { relative, sep } from 'node:path';
 import ts from 'typescript';
 import type { Operation } from '../spec/model.js';
-import { byText } from '../spec/records.js';
+import type { App } from './App.js';
 import { Interpreter } from './Interpreter.js';
 import type { Meaning } from './Meaning.js';
-import { Modules } from './Modules.js';
 import { Names } from './Names.js';
-import { readSources } from './readSources.js';
 import { asAccess, isReference, keyOf, unwrapped } from './syntax.js';
-
-export interface Use {
-  /** From the working directory, with forward slashes. */
-  file: string;
-  line: number;
-  /** False where the code there could reach the operation, but does not name it. */
-  certain: boolean;
-}
+import { inOrder, useAt, type Use } from './Use.js';
 
 /** These take a whole api or set of constants, and call nothing of it by themselves. */
 const HARMLESS_CALLEES = new Set(['createMiddleware', 'bindCreators']);
 
-/** Where the code under `dir` uses each of `operations`. */
-export function findUses(
-  dir: string,
-  operations: Operation[],
-  isGenerated: (dir: string) => boolean,
-): Map<Operation, Use[]> {
-  const sources = readSources(dir, isGenerated);
-  const program = bind(sources);
+/** Where an app uses each of `operations`. */
+export function findUses(app: App, operations: Operation[]): Map<Operation, Use[]> {
   const names = new Names(operations);
-  const interpreter = new Interpreter(
-    program.getTypeChecker(),
-    new Modules(sources, isGenerated),
-    names,
-  );
+  const interpreter = new Interpreter(app, names);
   const uses = new Map<Operation, Use[]>(operations.map(operation => [operation, []]));
 
-  for (const source of sources) {
-    const file = relative('.', source.fileName).split(sep).join('/');
+  for (const [source, statements] of app.code) {
+    const { file } = useAt(source, 0, true);
     const record = (found: Operation[], position: number, certain: boolean): void => {
-      const line = source.getLineAndCharacterOfPosition(position).line + 1;
-      for (const operation of found) {
-        const known = uses.get(operation)!;
-        if (!known.some(use => use.file === file && use.line === line))
-          known.push({ file, line, certain });
-      }
+      if (found.length === 0) return;
+      const use = useAt(source, position, certain);
+      for (const operation of found) uses.get(operation)!.push(use);
     };
 
     const imports: [Operation[], ts.Node][] = [];
-    const pending: ts.Node[] = [source];
+    const pending: ts.Node[] = [...statements];
     for (let node; (node = pending.pop());) {
       node.forEachChild(child => void pending.push(child));
       const meaning = examine(node, interpreter, names);
@@ -67,30 +44,11 @@ export function findUses(
         true,
       );
     }
-    const [unreadable] = program.getSyntacticDiagnostics(source);
+    const [unreadable] = app.scopes.getSyntacticDiagnostics(source);
     if (unreadable) record(operations, unreadable.start, false);
   }
 
-  for (const found of uses.values())
-    found.sort((a, b) => byText(a.file, b.file) || a.line - b.line);
-  return uses;
-}
-
-/** A program only for its scopes: it reads no library and follows no import. */
-function bind(sources: ts.SourceFile[]): ts.Program {
-  const byName = new Map(sources.map(source => [source.fileName, source]));
-  const options = {
-    noLib: true,
-    noResolve: true,
-    allowJs: true,
-    allowNonTsExtensions: true,
-    types: [],
-  };
-  return ts.createProgram([...byName.keys()], options, {
-    ...ts.createCompilerHost(options),
-    getSourceFile: name => byName.get(name),
-    resolveModuleNameLiterals: literals => literals.map(() => ({ resolvedModule: undefined })),
-  });
+  return new Map([...uses].map(([operation, found]) => [operation, inOrder(found)]));
 }
 
 /** The meaning of a node that can be a use. */

@@ -2,12 +2,13 @@ import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { InputError } from '../spec/InputError.js';
+import { isGenerated } from './generatedFolders.js';
 
-const SCRIPT = /\.[cm]?[jt]sx?$/;
-const COMPONENT = /\.(vue|svelte|astro)$/;
+export const SCRIPT = /\.[cm]?[jt]sx?$/;
+export const COMPONENT = /\.(vue|svelte|astro)$/;
 
 /** Parses the app's own code under a folder. Each `fileName` is a real path. */
-export function readSources(dir: string, isGenerated: (dir: string) => boolean): ts.SourceFile[] {
+export function readSources(dir: string): ts.SourceFile[] {
   const fix = "Give --used-in the folder of the app's source, such as src.";
   if (!statSync(dir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new InputError({ file: dir, cause: 'There is no such folder.', fix });
@@ -22,7 +23,7 @@ export function readSources(dir: string, isGenerated: (dir: string) => boolean):
       if (!stats || name === 'node_modules' || name.startsWith('.')) continue;
       const path = realpathSync(join(folder, name));
       if (stats.isDirectory()) folders.add(path);
-      else if (SCRIPT.test(path) || COMPONENT.test(path)) sources.set(path, parse(path));
+      else if (SCRIPT.test(path) || COMPONENT.test(path)) sources.set(path, parseSource(path));
     }
   }
   if (sources.size === 0) {
@@ -35,7 +36,7 @@ export function readSources(dir: string, isGenerated: (dir: string) => boolean):
   return [...sources.values()];
 }
 
-function parse(path: string): ts.SourceFile {
+export function parseSource(path: string): ts.SourceFile {
   const text = readFileSync(path, 'utf8');
   return SCRIPT.test(path)
     ? ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true)

@@ -1,3 +1,4 @@
+import type { Accepted } from './accepted.js';
 import type { Faults } from './search.js';
 import type { Get, IsOne, One } from './unions.js';
 
@@ -23,15 +24,16 @@ export type LockedNames = [
 /**
  * `['ok', 'ok', 'ok', 'ok']` where an operation keeps its locked contract. Otherwise the first
  * places hold sentences such as `'getPet: body.owner.email may now be null'`, so that assigning the
- * four `'ok'`s fails with one short error for each.
+ * four `'ok'`s fails with one short error for each. `Accepts` are changes that do not count.
  */
 export type Verdict<
   Locked,
   Current extends CurrentApi,
   Names extends LockedNames,
+  Accepts extends Accepted = never,
 > = null extends string
   ? ['The contract test needs "strict" or "strictNullChecks" in tsconfig.json', 'ok', 'ok', 'ok']
-  : Tell<Names[0], Breaks<Locked, Current, Names>>;
+  : Tell<Names[0], Breaks<Locked, Current, Names, Accepts>>;
 
 type Tell<Action extends string, Sentences, Told extends string[] = []> = Told['length'] extends 4
   ? Told
@@ -47,11 +49,19 @@ type Breaks<
   Locked,
   Current extends CurrentApi,
   Names extends LockedNames,
+  Accepts,
 > = Names[1] extends keyof Locked
   ? Names[1] extends keyof Current['operations']
-    ? NameBreaks<Current, Names> | TypeBreaks<Locked[Names[1]], Current['operations'][Names[1]]>
-    : 'the operation is gone, or has another name'
+    ? | Exclude<NameBreaks<Current, Names>, OfOperation<Accepts>>
+      | TypeBreaks<Locked[Names[1]], Current['operations'][Names[1]], Accepts>
+    : Exclude<'the operation is gone, or has another name', OfOperation<Accepts>>
   : 'the lock has no types for it, so lock again';
+
+type OfOperation<Accepts> = Accepts extends [infer Location, infer Words]
+  ? 'operation' extends Location
+    ? Words
+    : never
+  : never;
 
 type NameBreaks<Current extends CurrentApi, Names extends LockedNames> =
   | (Names[0] extends keyof Current['exports'] ? never : 'the action has another name')
@@ -70,23 +80,26 @@ type Has<Table, Row, Column> = Row extends keyof Table
     : false
   : false;
 
-type TypeBreaks<Old, New> =
-  | Faults<'args', Get<Old, 'args'>, Get<New, 'args'>, 'request'>
-  | Faults<'body', Get<New, 'body'>, Get<Old, 'body'>, 'response'>
-  | Faults<'headers', Get<New, 'headers'>, Get<Old, 'headers'>, 'response'>
-  | FailureBreaks<Get<Old, 'failure'>, Get<New, 'failure'>>;
+type TypeBreaks<Old, New, Accepts> =
+  | Faults<'args', Get<Old, 'args'>, Get<New, 'args'>, 'request', Accepts>
+  | Faults<'body', Get<New, 'body'>, Get<Old, 'body'>, 'response', Accepts>
+  | Faults<'headers', Get<New, 'headers'>, Get<Old, 'headers'>, 'response', Accepts>
+  | FailureBreaks<Get<Old, 'failure'>, Get<New, 'failure'>, Accepts>;
 
 // Only the failures that were locked are looked up, so a newly documented status breaks nothing.
-type FailureBreaks<Old, New> = Old extends { status: infer Status extends number; body: unknown }
-  ? AnswerBreaks<`failure(${StatusName<Status>})`, Old, WithStatus<New, Sample<Status>>>
+type FailureBreaks<Old, New, Accepts> = Old extends {
+  status: infer Status extends number;
+  body: unknown;
+}
+  ? AnswerBreaks<`failure(${StatusName<Status>})`, Old, WithStatus<New, Sample<Status>>, Accepts>
   : never;
 
-type AnswerBreaks<At extends string, Old, New> =
+type AnswerBreaks<At extends string, Old, New, Accepts> =
   // A 304 has no body to rely on.
   | ([Get<Old, 'body'>] extends [undefined]
       ? never
-      : Faults<`${At}.body`, Get<New, 'body'>, Get<Old, 'body'>, 'response'>)
-  | Faults<`${At}.headers`, Get<New, 'headers'>, Get<Old, 'headers'>, 'response'>;
+      : Faults<`${At}.body`, Get<New, 'body'>, Get<Old, 'body'>, 'response', Accepts>)
+  | Faults<`${At}.headers`, Get<New, 'headers'>, Get<Old, 'headers'>, 'response', Accepts>;
 
 type WithStatus<Failure, Status> = Failure extends { status: infer Own }
   ? Status extends Own

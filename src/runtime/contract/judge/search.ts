@@ -1,3 +1,4 @@
+import type { WithoutAccepted } from './accepted.js';
 import type { StepTo } from './members.js';
 import type { Get, One } from './unions.js';
 import type { Direction } from './values.js';
@@ -17,8 +18,10 @@ type MaxFaults = 5;
  * the paths through a large one are too many. So this is a breadth-first search, one level for each
  * tail call. It carries no paths, and works one out only for a fault that it has found.
  */
-export type Faults<At extends string, Source, Target, Way extends Direction> =
-  Search<StepTo<At, Source, Target, Way>> extends (infer Sentence)[] ? Sentence : never;
+export type Faults<At extends string, Source, Target, Way extends Direction, Accepts = never> =
+  Search<WithoutAccepted<StepTo<At, Source, Target, Way>, Accepts>> extends (infer Sentence)[]
+    ? Sentence
+    : never;
 
 type Search<
   Root,

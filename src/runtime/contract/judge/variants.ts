@@ -26,9 +26,13 @@ type Match<Source, Targets, Way, MayLookAhead> = [Targets] extends [never]
     ? Members<Source, Targets, Way>
     : Choose<Source, WithTagsOf<Source, Targets>, Way, MayLookAhead>;
 
-type Choose<Source, Targets, Way, MayLookAhead, Fit = Fitting<Source, Targets, Way>> = [
-  Fit,
-] extends [never]
+type Choose<
+  Source,
+  Targets,
+  Way,
+  MayLookAhead,
+  Fit = Unrivalled<Source, Fitting<Source, Targets, Way>, Targets, Way>,
+> = [Fit] extends [never]
   ? Explain<Source, IsOne<Targets> extends true ? Targets : Alike<Source, Targets>, Way>
   : IsOne<Fit> extends true
     ? Members<Source, Fit, Way>
@@ -42,6 +46,25 @@ type Fitting<Source, Target, Way> = Target extends unknown
     ? [Get<Members<Source, Target, Way>, 'fault'>] extends [never]
       ? Target
       : never
+    : never
+  : never;
+
+/** An app takes an answer for the variant that knows more of its fields, so a wider one cannot excuse it. */
+type Unrivalled<Source, Fit, Targets, Way> = Way extends 'request'
+  ? Fit
+  : Fit extends unknown
+    ? KeepsKeys<Source, Fit> extends true
+      ? Fit
+      : [Rivals<Keys<Source>, Keys<Source> & Keys<Fit>, Targets>] extends [never]
+        ? Fit
+        : never
+    : never;
+
+type Rivals<Own, Known, Target> = Target extends unknown
+  ? [Known] extends [Keys<Target>]
+    ? [Own & Keys<Target>] extends [Known]
+      ? never
+      : Target
     : never
   : never;
 

@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import { failsRun, isNotice, type Findings, type LocatedChange } from './Findings.js';
+import { group, list } from './outline.js';
+
+/** A change at one place, for the tools that show findings beside the code. */
+export interface Annotation {
+  one: LocatedChange;
+  text: string;
+  /** From the root of the checkout. Absent where the spec is no file and the app is not known. */
+  file?: string;
+  line?: number;
+}
+
+/** What fails and then the notices, at each line that they bear on or else at the spec. */
+export function annotationsOf({ changes }: Findings): Annotation[] {
+  const placed = [...changes.filter(failsRun), ...changes.filter(isNotice)].flatMap(one => {
+    const uses = one.change.rule === 'servers-changed' ? [] : (one.uses ?? []);
+    const file = existsSync(one.spec) ? one.spec : undefined;
+    return (uses.length > 0 ? uses : [{ file, line: undefined, isWhole: false }]).map(use => ({
+      one,
+      ...use,
+    }));
+  });
+  // A shared schema's change is told once at each place.
+  const alike = group(placed, each => {
+    const { shared, change } = each.one;
+    return shared ? `${shared.id} ${change.accepted?.reason} ${each.file} ${each.line}` : each;
+  });
+  return [...alike.values()].map(([first, ...others]) => {
+    const { one, file, line, isWhole } = first!;
+    const { action, message, accepted } = one.change;
+    const also = list(
+      [...new Set(others.map(other => other.one.change.action))].filter(name => name !== action),
+    );
+    const sentences = [
+      `${action}: ${message}.`,
+      also && `So also in ${also}.`,
+      isWhole && 'The value cannot be followed from here, so all of it counts as read.',
+      accepted && `Accepted: ${accepted.reason}`,
+    ];
+    const root = process.env.GITHUB_WORKSPACE ?? '.';
+    return {
+      one,
+      text: sentences.filter(Boolean).join(' '),
+      file: file && relative(root, file).split(sep).join('/'),
+      line,
+    };
+  });
+}

@@ -1,0 +1,16 @@
+import type ts from 'typescript';
+import type { Contents } from './Contents.js';
+import type { Flows } from './Flows.js';
+import type { Ledger } from './Ledger.js';
+import type { Origins } from './Origins.js';
+
+/** What each part of the tracer works with. */
+export interface Tracing {
+  checker: ts.TypeChecker;
+  origins: Origins;
+  contents: Contents;
+  flows: Flows;
+  ledger: Ledger;
+  /** The types of the answers that an untyped `body` at this place may hold. */
+  answersAt(node: ts.Node, kind: 'body' | 'failure'): ts.Type[];
+}

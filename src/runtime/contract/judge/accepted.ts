@@ -1,0 +1,53 @@
+// A change that the config accepts is taken out before the search. Its location is followed to the
+// pair of objects that it is in, and it is excused wherever that pair is met, as in the report.
+import type { Step } from './members.js';
+import type { Get, Same } from './unions.js';
+
+/** Such as `['body.status', 'may now be null']`. `string` stands for any location, or any words. */
+export type Accepted = [location: string, words: string];
+
+/** The first step of a search, without the faults that are accepted. */
+export type WithoutAccepted<Root, Entries> = [Entries] extends [never]
+  ? Root
+  : Excuse<Root, 'root', ExcusesOf<Root, Entries>>;
+
+type ExcusesOf<Root, Entry> = Entry extends [infer Location, infer Words extends string]
+  ? string extends Location
+    ? [owner: 'any', fault: `${string} ${Words}`]
+    : Follow<Root, 'root', Location, Words>
+  : never;
+
+type Follow<Steps, Owner, Location, Words extends string> =
+  Steps extends Step<infer At extends string, unknown, infer Below>
+    ? Location extends `${At}${infer Rest}`
+      ? | (Rest extends '' ? [owner: Owner, fault: `${At} ${Words}`] : never)
+        | Follow<Get<Below, 'steps'>, Below, Rest, Words>
+      : never
+    : never;
+
+type Excuse<Steps, Owner, Excuses> =
+  Steps extends Step<infer At, infer Fault, infer Below>
+    ? Step<
+        At,
+        Unexcused<Fault, Owner, Excuses>,
+        Below extends unknown ? Excused<Below, Excuses> : never
+      >
+    : never;
+
+interface Excused<Pair, Excuses> {
+  steps: Excuse<Get<Pair, 'steps'>, Pair, Excuses>;
+}
+
+type Unexcused<Fault, Owner, Excuses> = Fault extends unknown
+  ? true extends Applies<Excuses, Owner, Fault>
+    ? never
+    : Fault
+  : never;
+
+type Applies<Excuse, Owner, Fault> = Excuse extends [infer Own, infer Pattern]
+  ? Fault extends Pattern
+    ? Own extends 'any'
+      ? true
+      : Same<Own, Owner>
+    : false
+  : never;

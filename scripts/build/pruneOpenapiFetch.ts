@@ -14,10 +14,7 @@ const CUTS: [unreached: RegExp, rest: string][] = [
   [/ {6}querySerializer: requestQuerySerializer,\n/, ''],
   [/ \?\? defaultBodySerializer/, ''],
   [/ \|\| globalPathSerializer \|\| defaultPathSerializer/, ''],
-  [
-    /let finalBaseUrl = [^]*?\n {4}}\n/,
-    'const finalBaseUrl = removeTrailingSlash(localBaseUrl);\n',
-  ],
+  [/let finalBaseUrl = [^]*?\n {4}}\n/, 'const finalBaseUrl = localBaseUrl;\n'],
   [
     /let querySerializer =\s+typeof[^]*?\n {4}}\n/,
     'const querySerializer = globalQuerySerializer;\n',
@@ -30,14 +27,21 @@ const CUTS: [unreached: RegExp, rest: string][] = [
   [/const serializedBody =[^]*?\n {10}\);/, 'const serializedBody = body;'],
   [
     /const finalHeaders = mergeHeaders\([^]*?\n {4}\);/,
-    'const finalHeaders = mergeHeaders(headers);',
+    'const finalHeaders = Object.entries(headers).filter(([, value]) => value !== null);',
   ],
-  [/ {4}if \(!h \|\| typeof h[^]*?\n {4}}\n/, ''],
-  [/h instanceof Headers \? h\.entries\(\) : /, ''],
-  [/ else if \(Array\.isArray\(v\)\) {[^]*?\n {6}}(?= else if \(v !== undefined)/, ''],
   [/ {4}\/\*\* Add custom parameters[^]*?\n {4}}\n/, ''],
   // Each middleware is one of our objects, with a function for any hook that it has.
   [/m && typeof m === "object" && typeof (m\.on\w+) === "function"/g, '$1'],
+  // A response that `onRequest` gives is taken out before this.
+  [/ else if \(result instanceof Response\) {\s+response = result;\s+break;\s+}/, ''],
+  [/if \(!response\) {/, '{'],
+  // As with our own messages, the long ones are for development.
+  [
+    /new Error\(("(on\w+): must return.*")\)/g,
+    'new Error(process.env.NODE_ENV === "production" ? "$2" : $1)',
+  ],
+  [/{ \.\.\.init, method: method\.toUpperCase\(\) }/, 'init'],
+  [/if \(finalMiddlewares\.length\) {(?=\s+for )/g, '{'],
   // Only the response is taken, and only a success comes this far.
   [/ {4}const contentLength = [^]*?return { error, response };/, 'return { response };'],
   [/ {4}\/\*\* Call a GET endpoint[^]*?(?= {2}};\n}\n\nclass)/, ''],

@@ -18,6 +18,7 @@ export type { BasicCredential, CommonOptions, Credential } from './http/clientOp
 export { createApi, createClient } from './http/createClient.js';
 export { decodeText } from './http/decodeText.js';
 export { readAnything } from './http/bodies/readAnything.js';
+export { readFile } from './http/bodies/readFile.js';
 export { readJsonOrText } from './http/bodies/readJsonOrText.js';
 export { int64Args } from './http/int64/int64Args.js';
 export { parseInt64 } from './http/int64/parseInt64.js';
@@ -36,4 +37,5 @@ export {
 } from './http/parts/parameters.js';
 export { rawBody } from './http/parts/rawBody.js';
 export { resourceName } from './http/parts/resourceName.js';
+export { token } from './http/parts/token.js';
 export type { Plain } from './reducers/handlerTypes.js';

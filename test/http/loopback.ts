@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 
 /** A real server for one test, which records each request and answers as `answer` says. */
 export async function loopback(answer = reply(204)) {
@@ -47,3 +47,30 @@ export const failureOf = call =>
 
 /** An api object's methods, whatever their groups. */
 export const methodsOf = api => Object.assign({}, ...Object.values(api));
+
+/** A generated module's methods, on a server that answers so. */
+export async function apiOn({ createApi }, answer = undefined, options = {}) {
+  const { baseUrl, seen } = await loopback(answer);
+  return { api: methodsOf(createApi({ baseUrl, ...options })), seen, baseUrl };
+}
+
+/** The parts of a multipart request, with a file as `name: content`. */
+export async function partsOf({ bytes, headers }) {
+  const form = await new Response(bytes, { headers }).formData();
+  const show = async one => (typeof one === 'string' ? one : `${one.name}: ${await one.text()}`);
+  return Promise.all([...form].map(async ([key, one]) => [key, await show(one)]));
+}
+
+/** Holds back `console.warn` for one test. */
+export function catchWarnings() {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  return warn;
+}
+
+/** Replaces a global for one test. Undefined removes it. */
+export function withGlobal(name, value) {
+  vi.stubGlobal(name, value);
+  if (value === undefined) delete globalThis[name];
+  onTestFinished(() => void vi.unstubAllGlobals());
+}

@@ -2,7 +2,7 @@ import { createMiddleware, HttpError } from 'openapi-gambit';
 import { applyMiddleware, legacy_createStore as createStore } from 'redux';
 import { describe, expect, it, vi } from 'vitest';
 import { createApi, createClient, getThing } from '../generated/wire/index.js';
-import { failureOf, json, loopback, methodsOf, never, reply } from './loopback.js';
+import { catchWarnings, failureOf, json, loopback, methodsOf, never, reply } from './loopback.js';
 
 const apiOn = async (answer, options = {}) =>
   methodsOf(createApi({ baseUrl: (await loopback(answer)).baseUrl, ...options }));
@@ -26,6 +26,7 @@ describe('a success', () => {
     ['an undocumented empty body', 'withQuery', reply(200, '', 'application/json'), undefined],
     ['an undocumented status', 'getThing', reply(202), undefined],
   ])('reads %s', async (_, name, answer, body) => {
+    catchWarnings();
     expect(await (await apiOn(answer))[name]()).toEqual(body);
   });
 
@@ -39,7 +40,7 @@ describe('a success', () => {
     expect(await api.getThing()).toBe(2 ** 53);
   });
 
-  it('keeps the documented headers and the usual four', async () => {
+  it('keeps the documented headers and the usual ones', async () => {
     const headers = { 'X-Total': '3', ETag: '"a"', Link: '<b>', 'Set-Cookie': 'c', 'X-Other': 'd' };
     const { baseUrl } = await loopback(json(200, {}, headers));
     const store = createStore(

@@ -1,14 +1,8 @@
-import type { ApiDefinition, Scheme } from '../../runtime/http/endpoint.js';
-import type { Model, SecurityScheme } from '../spec/model.js';
+import type { ApiDefinition } from '../../runtime/http/endpoint.js';
+import type { Model } from '../spec/model.js';
 import { literal } from './literal.js';
 import type { RenderOptions } from './RenderOptions.js';
-import { schemesOf } from './security.js';
-
-function toScheme(scheme: SecurityScheme): Scheme {
-  if (scheme.type === 'apiKey') return { in: scheme.in, name: scheme.name };
-  if (scheme.type === 'http') return { prefix: scheme.scheme };
-  return { prefix: scheme.type === 'basic' ? 'Basic' : 'Bearer' };
-}
+import { schemesOf, toScheme } from './security.js';
 
 /** The `ApiDefinition` as an expression. */
 export function renderApiDefinition(model: Model, { prefix }: RenderOptions = {}): string {

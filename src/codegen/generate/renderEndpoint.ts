@@ -16,7 +16,7 @@ export function renderEndpoint(
   const { method, kind } = operation;
   const int64 = describeInt64(operation, model);
   const { path, parts, ...request } = describeRequest(operation, model, int64);
-  const { accept, formats, ...responses } = describeResponses(operation, model);
+  const { accept, formats, mayBeFile, ...responses } = describeResponses(operation, model);
   const url = path.replace(/#.*/s, '').replace(/^(?!\/)/, '/');
 
   const data = {
@@ -39,6 +39,7 @@ export function renderEndpoint(
   }
   if (formats.some(([, format]) => format === literal('text')))
     members.push('decode: $.decodeText');
+  if (mayBeFile) members.push('file: $.readFile');
   if (int64?.responses) members.push('parse: $.parseInt64');
   if (parts.length) members.push(`parts: [${parts.join(', ')}]`);
   return `{ api: $api, ${members.join(', ')} }`;

@@ -1,3 +1,4 @@
+import type { Scheme } from '../../runtime/http/endpoint.js';
 import type { Model, Operation, SecurityScheme } from '../spec/model.js';
 
 // A client certificate is the platform's to send.
@@ -13,3 +14,9 @@ export const alternativesOf = ({ security }: Operation, { securitySchemes }: Mod
   security
     .map(one => Object.keys(one).filter(name => isOurs(securitySchemes[name])))
     .filter(names => names.length > 0);
+
+export function toScheme(scheme: SecurityScheme): Scheme {
+  if (scheme.type === 'apiKey') return { in: scheme.in, name: scheme.name };
+  if (scheme.type === 'http') return { prefix: scheme.scheme };
+  return { prefix: scheme.type === 'basic' ? 'Basic' : 'Bearer' };
+}

@@ -17,8 +17,8 @@ export interface Draft {
   /** By lower-case name. Null removes one. */
   readonly headers: Record<string, string | null>;
   body?: BodyInit;
-  /** The body has a boundary in its `Content-Type`, so nothing may replace that header. */
-  hasBoundary?: boolean;
+  /** A header that nothing may replace: the `Content-Type` that has a body's boundary. */
+  fixedHeader?: string;
   /** The values of the parameters, for middleware to read. */
   readonly params: { path: Args; query: Args; header?: Args; cookie?: Args };
   /** The client's `headers` and `auth` as `name: value`, to tell whether two requests had the same. */
@@ -69,11 +69,13 @@ export const fromState = <Value>(
     ? (option as (context: object) => Value)({ getState: store.getState })
     : option;
 
-export function setHeader({ headers, hasBoundary }: Draft, name: string, value: unknown): void {
-  if (value === undefined || (hasBoundary && /^content-type$/i.test(name))) return;
+export function setHeader({ headers, fixedHeader }: Draft, name: string, value: unknown): void {
+  if (value === undefined || name.toLowerCase() === fixedHeader) return;
   // `Headers` would trim a line break at either end, and quote a bad value, which may be a secret.
   if (/[^\t -~\x80-\xff]/.test(`${value}`)) {
-    throw new Error(`The header ${name} has a line break or another invalid character.`);
+    throw new Error(
+      `The header ${name} ${process.env.NODE_ENV === 'production' ? 'is invalid' : 'has a line break or another invalid character'}.`,
+    );
   }
   headers[name.toLowerCase()] = value === null ? value : `${value}`;
 }

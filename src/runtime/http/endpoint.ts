@@ -24,8 +24,10 @@ export type Part = readonly [
   settings?: unknown,
 ];
 
+type Problem = 'empty' | `not ${string}`;
+
 /** A response's body, or what it is instead of what was promised, such as `'empty'`. */
-export type Reading = { body: unknown; problem?: undefined } | { text: string; problem: string };
+export type Reading = { body: unknown; problem?: undefined } | { text: string; problem: Problem };
 
 export type Reader<Settings = never> = (
   response: Response,
@@ -67,6 +69,8 @@ export interface Endpoint {
   formats?: Readonly<Record<string, Format>>;
   /** `decodeText`, which reads the format `'text'`. */
   decode?(response: Response, endpoint: Endpoint): Promise<Reading>;
+  /** `readFile`, which gives a download its name. Without it, a file is a plain Blob. */
+  file?(response: Response): Promise<Blob>;
   /** `parseInt64`, in place of `JSON.parse`. */
   parse?(text: string, status: number, endpoint: Endpoint): unknown;
   /** Where its 64-bit integers are, under `--int64 string`. */

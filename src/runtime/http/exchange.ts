@@ -35,7 +35,7 @@ export function createExchange(api: ApiDefinition, options: ClientOptions): Exch
         onSend?.(request, draft.credentials.join('\n'));
       });
       // Under `redirect: 'manual'` a browser withholds the answer, even its status.
-      if (!response.status) throw 'the browser hides a redirect';
+      if (!response.status) throw 'a hidden redirect';
     } catch (error) {
       return thrownFailure(stage, endpoint, error);
     }

@@ -23,6 +23,12 @@ export const AS_NUMBER: string = `#${Math.random()}#`;
 
 export function jsonText(value: unknown): string {
   const text = JSON.stringify(value);
-  if (holdsFile(value)) throw new Error('JSON cannot hold a file, FormData, a Map or a Set.');
+  if (holdsFile(value))
+    throw new Error(
+      'JSON cannot hold a file' +
+        (process.env.NODE_ENV === 'production'
+          ? '.'
+          : ', bytes, FormData, a Map or a Set. Send a file as base64 text, or choose multipart with `contentType` in the config.'),
+    );
   return text?.replace(new RegExp(`"${AS_NUMBER}(-?\\d+)"`, 'g'), '$1');
 }

@@ -35,7 +35,7 @@ export async function readResponse(
   } catch (error) {
     return thrownFailure('NETWORK', endpoint, error, status);
   }
-  if (reading.problem !== undefined) {
+  if (reading.problem) {
     return fail('PARSE', { text: reading.text }, `its body is ${reading.problem}`);
   }
 
@@ -44,7 +44,7 @@ export async function readResponse(
   const validator = validate?.validators[constant];
   if (validator) {
     const issues = isMissing
-      ? [{ path: 'body', message: 'Is required, but missing.' }]
+      ? [{ path: 'body', message: 'Is missing.' }]
       : hasBody && validator(status, body, typeOf(response));
     if (issues && issues[0]) {
       if (validate.onMismatch) validate.onMismatch(issues, { constant, method, path, status });

@@ -16,7 +16,8 @@ const LAST: Middleware = { onResponse: ({ response }) => void takeError(response
 const adapt = (middleware: Middleware | undefined, { params }: Draft): Middleware => ({
   async onRequest(context) {
     const result = await middleware?.onRequest?.({ ...context, params });
-    return result instanceof Response ? takeError(result) : result || undefined;
+    if (result instanceof Response) throw { unread: result };
+    return result || undefined;
   },
   onError: context => middleware?.onError?.({ ...context, params }),
   // Middleware often reads an error's body and throws. The server's answer is still the outcome,
@@ -56,7 +57,6 @@ export function transport(
   const hasMiddleware = middleware.length > 0;
   return client
     .request(endpoint.method, endpoint.path, {
-      // `request` adds this to a copy, which is much quicker where it is there already.
       method: endpoint.method,
       baseUrl,
       // Without a `path`, the serializer is not called.
@@ -66,7 +66,7 @@ export function transport(
       body,
       signal,
       credentials,
-      redirect: redirect ?? 'follow',
+      redirect,
       middleware: hasMiddleware ? [LAST, ...middleware.map(each => adapt(each, draft))] : [],
       parseAs: 'stream',
       // Both globals are looked up now, since a mock may have replaced them.

@@ -36,7 +36,8 @@ export async function writeRequest(draft: Draft, own?: CallHeaders): Promise<str
     throw new Error('A path parameter cannot be "." or "..".');
   }
   const search = query.length ? (path.includes('?') ? '&' : '?') + query.join('&') : '';
-  const url = draft.baseUrl.replace(/\/$/, '') + path + search;
+  draft.baseUrl = draft.baseUrl.replace(/\/$/, '');
+  const url = draft.baseUrl + path + search;
   // A browser's `Request` would do this itself, but under jsdom it is Node's.
   const page = (globalThis.document as Document | undefined)?.baseURI;
   return page && url[0] === '/' ? new URL(url, page).href : url;

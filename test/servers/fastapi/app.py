@@ -1,9 +1,14 @@
 """Each route answers with what FastAPI made of the request."""
 
-from fastapi import Cookie, FastAPI, File, Form, Header, Query, UploadFile
-from pydantic import BaseModel, Field
+from fastapi import Cookie, FastAPI, File, Form, Header, Path, Query, UploadFile
+from fastapi.responses import FileResponse, PlainTextResponse
+from pydantic import VERSION, BaseModel, Field
 
 app = FastAPI(title="Echo")
+
+# Python's integers have no size, so the spec says int64 only where it is told to.
+FORMAT = {"format": "int64"}
+INT64 = FORMAT if VERSION.startswith("1.") else {"json_schema_extra": FORMAT}
 
 
 class Item(BaseModel):
@@ -32,3 +37,32 @@ def log_in(username: str = Form(), scopes: list[str] = Form()):
 async def upload(files: list[UploadFile] = File(), note: str = Form()):
     seen = [[f.filename, f.content_type, list(await f.read())] for f in files]
     return {"files": seen, "note": note}
+
+
+@app.get("/files/source", tags=["files"])
+def download():
+    return FileResponse(__file__, media_type="application/octet-stream", filename="süß €.py")
+
+
+@app.get("/greeting", tags=["texts"], response_model=str)
+def greet(bare: bool = False):
+    return PlainTextResponse("123") if bare else "123"
+
+
+@app.get("/refusal", tags=["texts"])
+def refuse():
+    return PlainTextResponse("Réservé", status_code=403)
+
+
+@app.get("/crash", tags=["texts"])
+def crash():
+    raise RuntimeError("On purpose")
+
+
+class Order(BaseModel):
+    id: int = Field(**INT64)
+
+
+@app.post("/orders/{step}", tags=["orders"], response_model=Order)
+def advance(order: Order, step: int = Path(**INT64)):
+    return Order(id=order.id + step)

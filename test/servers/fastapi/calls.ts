@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createMiddleware } from 'openapi-gambit';
+import { createMiddleware, HttpError } from 'openapi-gambit';
 import { applyMiddleware, legacy_createStore as createStore } from 'redux';
 import { createApi, replaceItem } from './api/index.js';
 
@@ -27,6 +27,30 @@ export default async function (baseUrl: string): Promise<void> {
     ],
     note: 'é',
   });
+
+  const download = await api.files.download();
+  assert(download instanceof File);
+  assert.equal(download.name, 'süß €.py');
+  assert.match(await download.text(), /^"""Each route/);
+
+  const greetings: string[] = [await api.texts.greet(), await api.texts.greet({ bare: true })];
+  assert.deepEqual(greetings, ['123', '123']);
+
+  const step = '9007199254740993';
+  const order: { id: string } = await api.orders.advance({
+    step,
+    requestBody: { id: '9000000000000000001' },
+  });
+  assert.equal(order.id, '9009007199254740994');
+
+  for (const [call, status, body] of [
+    [api.texts.refuse, 403, 'Réservé'],
+    [api.texts.crash, 500, 'Internal Server Error'],
+  ] as const) {
+    const error = await call().catch((thrown: unknown) => thrown);
+    assert(error instanceof HttpError && error.response.status === status);
+    assert.equal(error.response.body, body);
+  }
 
   const store = createStore(() => null, applyMiddleware(createMiddleware(api)));
   const end = await store.dispatch(

@@ -1,8 +1,15 @@
 import type { Int64Map } from '../../../runtime/http/int64/places.js';
-import type { Content, Model, Operation, Parameter, RequestBody } from '../../spec/model.js';
+import type {
+  Content,
+  Model,
+  Operation,
+  Parameter,
+  RequestBody,
+  SecurityScheme,
+} from '../../spec/model.js';
 import { pathTemplates } from '../../spec/operations/pathTemplates.js';
 import { jsonTwin } from '../../spec/operations/uploads.js';
-import { alternativesOf } from '../security.js';
+import { alternativesOf, toScheme } from '../security.js';
 import { call } from './call.js';
 import { JSON_TYPE, likePreferred, sendable } from './contentTypes.js';
 
@@ -46,8 +53,7 @@ export function describeRequest(
 
   const parts = [
     servers && call('ownServer', servers),
-    security.length > 0 &&
-      call(hasHeaderKey(security, model) ? 'credentials' : 'authorize', security),
+    security.length > 0 && credentialsPart(security, model),
     int64?.args && call('int64Args'),
     ...others.filter(one => !isType(one)).map(parameterPart),
     requestBody && bodyPart(requestBody, model),
@@ -67,10 +73,15 @@ export function describeRequest(
 const isHeader = (parameter: Parameter, name: string): boolean =>
   parameter.in === 'header' && parameter.name.toLowerCase() === name;
 
-const hasHeaderKey = (alternatives: string[][], { securitySchemes }: Model): boolean =>
-  alternatives
-    .flatMap(names => names.map(name => securitySchemes[name]))
-    .some(scheme => scheme?.type === 'apiKey' && scheme.in === 'header');
+/** The least code that serves these alternatives. */
+function credentialsPart(alternatives: string[][], { securitySchemes }: Model): string {
+  const names = [...new Set(alternatives.flat())];
+  const schemes = names.map(name => toScheme(securitySchemes[name] as SecurityScheme));
+  const [only] = schemes.length === 1 ? schemes : [];
+  if (only && !only.in && only.prefix === 'Bearer') return call('token', names[0]);
+  const hasHeaderKey = schemes.some(scheme => scheme.in === 'header');
+  return call(hasHeaderKey ? 'credentials' : 'authorize', alternatives);
+}
 
 function ownServers({ servers: [own] = [] }: Operation, { servers }: Model): string[] | undefined {
   return own === undefined || own === servers[0] ? undefined : [own, ...servers];

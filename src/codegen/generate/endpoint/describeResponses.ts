@@ -1,4 +1,4 @@
-import type { Content, Model, Operation } from '../../spec/model.js';
+import type { Content, Model, Operation, Response } from '../../spec/model.js';
 import { kindsOf } from '../../spec/operations/kindsOf.js';
 import { successesOf } from '../../spec/operations/statuses.js';
 import { shapesOf } from '../../spec/operations/uploads.js';
@@ -10,6 +10,8 @@ export interface ResponseDescription {
   accept: string;
   /** By status, as code. */
   formats: [status: string, format: string][];
+  /** An answer is promised as a file, or a success may be anything. */
+  mayBeFile: boolean;
   html: boolean;
   needsBody: boolean;
   headers: string[];
@@ -26,9 +28,15 @@ export function describeResponses(operation: Operation, model: Model): ResponseD
     const [preferred] = responses[status]?.content ?? [];
     return !/^20[45]$/.test(status) && !!preferred && !!kindsOf(preferred.schema, model.schemas);
   };
+  const mayBeFile = ([status, { content }]: [string, Response]): boolean =>
+    content[0]
+      ? content[0].format === 'binary'
+      : successes.includes(status) && !/^20[45]$/.test(status);
   return {
     accept: acceptHeader(operation, successes),
     formats: responseFormats(operation, successes, model),
+    mayBeFile:
+      method !== 'HEAD' && (!successes.length || Object.entries(responses).some(mayBeFile)),
     html: allowsPages(operation),
     needsBody: method !== 'HEAD' && successes.length > 0 && successes.every(hasTypedBody),
     // `Headers.get` throws for any other name.

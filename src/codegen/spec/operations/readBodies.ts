@@ -1,12 +1,10 @@
 import type { Cursor } from '../Cursor.js';
-import type { Content, Operation, Response, Schema } from '../model.js';
+import type { Operation, Response } from '../model.js';
 import { quote } from '../quote.js';
 import { defined, isObject, record } from '../records.js';
-import { subschemas } from '../schemas/subschemas.js';
 import { readContent } from './readContent.js';
 import type { Reading } from './Reading.js';
 import { successesOf } from './statuses.js';
-import { shapesOf } from './uploads.js';
 
 export function readRequestBody(
   reading: Reading,
@@ -19,7 +17,8 @@ export function readRequestBody(
   if (at.value === undefined || at.value === null) return {};
   const isSendable = method !== 'GET' && method !== 'HEAD';
   const content = readContent(reading, at.at('content'), 'request', contentType);
-  if (!isSendable && !content.every(each => isEmpty(each, reading))) {
+  const schemaOf = (media: Cursor): Cursor => spec.follow(spec.follow(media).at('schema'));
+  if (!isSendable && !at.at('content').members().map(schemaOf).every(isEmpty)) {
     spec.warn(at, `fetch cannot send a body with ${method}, so it is left out.`);
   }
   if (!content.length) {
@@ -34,15 +33,12 @@ export function readRequestBody(
   return isSendable ? { requestBody: body } : { unsendableBody: body };
 }
 
-/** An object with no fields, which Stripe gives to each GET. Nothing is lost without it. */
-function isEmpty({ schema }: Content, { schemas }: Reading): boolean {
-  const shapes = shapesOf(schema, schemas.schemas);
-  const hasMembers = (shape: Schema): boolean =>
-    subschemas({ ...shape, allOf: undefined }).length > 0;
-  return (
-    !shapes.some(hasMembers) &&
-    shapes.some(shape => shape.properties ?? shape.additionalProperties === false)
-  );
+/** An object that says it has no fields, as Stripe gives to each GET. Nothing is lost without it. */
+function isEmpty(schema: Cursor): boolean {
+  const [properties, others] = [schema.at('properties'), schema.get('additionalProperties')];
+  const hasMore = ['allOf', 'anyOf', 'oneOf', 'patternProperties'].some(key => schema.get(key));
+  const isClosed = others === false || (others === undefined && isObject(properties.value));
+  return isClosed && !hasMore && !properties.members().length;
 }
 
 export function readResponses(

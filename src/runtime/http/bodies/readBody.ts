@@ -1,6 +1,5 @@
 import type { Endpoint, Reading } from '../endpoint.js';
-import { readFile } from './readFile.js';
-import { isJsonType, isPageType, isTextType, NOT_TEXT, readText, typeOf } from './readText.js';
+import { isJsonType, isPageType, isTextType, notText, readText, typeOf } from './readText.js';
 
 /** The entry for a status: its own, its range's, or for an error the default. */
 export const forStatus = <Entry>(
@@ -17,18 +16,16 @@ export async function readBody(response: Response, endpoint: Endpoint): Promise<
   const type = typeOf(response);
   if (typeof format === 'object') return format[0](response, endpoint, format[1] as never);
   if (format === 'json') return parseJson(await readText(response, true), response, endpoint);
-  if (format === 'text' && endpoint.decode) return endpoint.decode(response, endpoint);
+  if (format === 'text') return endpoint.decode!(response, endpoint);
+  const readFile = (): Promise<Blob> => endpoint.file?.(response) ?? response.blob();
   if (format === 'binary') {
     return isPageType(type) && !endpoint.html
       ? { text: await response.text(), problem: 'not binary' }
-      : { body: await readFile(response) };
+      : { body: await readFile() };
   }
 
   const isJson = isJsonType(type);
-  const content = await (isJson || isTextType(type)
-    ? readText(response, isJson)
-    : readFile(response));
-  const body = content instanceof Uint8Array ? new Blob([content], { type }) : content;
+  const body = await (isJson || isTextType(type) ? readText(response, isJson) : readFile());
   if (body === '' || (body as Blob).size === 0) return { body: undefined };
   const parsed = isJson && parseJson(body, response, endpoint);
   // With nothing promised, an error's status says more than its broken body.
@@ -36,7 +33,7 @@ export async function readBody(response: Response, endpoint: Endpoint): Promise<
 }
 
 export function parseJson(text: unknown, { status }: Response, endpoint: Endpoint): Reading {
-  if (typeof text !== 'string') return NOT_TEXT;
+  if (typeof text !== 'string') return notText();
   try {
     return { body: endpoint.parse ? endpoint.parse(text, status, endpoint) : JSON.parse(text) };
   } catch {

@@ -22,11 +22,11 @@ export async function readJsonOrText(
     return parseJson(await readText(response, true), response, endpoint);
   }
   const reading = await readString(response);
-  if (reading.problem !== undefined) return reading;
+  if (reading.problem) return reading;
   const text = reading.body as string;
   const parsed = parseJson(text, response, endpoint);
-  if (parsed.problem === undefined && json.includes(kindOf(parsed.body))) return parsed;
+  if (!parsed.problem && json.includes(kindOf(parsed.body))) return parsed;
   if (!values || values.includes(text)) return reading;
-  const isQuoted = parsed.problem === undefined && values.includes(parsed.body as string);
+  const isQuoted = !parsed.problem && values.includes(parsed.body as string);
   return isQuoted ? parsed : { text, problem: text ? 'not one of its values' : 'empty' };
 }

@@ -10,28 +10,29 @@ export const isTextType = (type: string): boolean =>
 
 export const isPageType = (type: string): boolean => /^text\/html/i.test(type);
 
-export const NOT_TEXT: Reading = {
+export const notText = (): Reading => ({
   text: '',
-  problem: 'not text. To get a file, set `accept` in the config',
-};
+  problem:
+    process.env.NODE_ENV === 'production'
+      ? 'not text (see accept)'
+      : 'not text in any charset that it names. If it is a file, choose its media type with `accept` in the config',
+});
 
 /**
  * A body as text, decoded by its byte-order mark, its charset, its XML declaration or as UTF-8.
- * Where none of them fits, it gives the bytes, since `response.text()` would garble them.
+ * Where none of them fits, it gives the bytes as a Blob, since `response.text()` would garble them.
  */
-export async function readText(
-  response: Response,
-  isJson?: boolean,
-): Promise<string | Uint8Array<ArrayBuffer>> {
+export async function readText(response: Response, isJson?: boolean): Promise<string | Blob> {
   // React Native and Jest's jsdom may have no decoder.
   if (!globalThis.TextDecoder) return response.text();
+  const type = typeOf(response);
   const bytes = new Uint8Array(await response.arrayBuffer());
-  const start = String.fromCharCode(...bytes.subarray(0, bytes[0] === 60 ? 99 : 2));
+  const start = String.fromCharCode(...bytes.subarray(0, 99));
   for (const charset of [
-    { '\xfe\xff': 'utf-16be', '\xff\xfe': 'utf-16le', '\xef\xbb': 'utf-8' }[start],
+    { 0xfeff: 'utf-16be', 0xfffe: 'utf-16le', 0xefbb: 'utf-8' }[(bytes[0]! << 8) | bytes[1]!],
     // JSON is UTF-8 under many a wrong label.
     isJson && !start.includes('\0') && 'utf-8',
-    /charset="?([\w-]+)/i.exec(typeOf(response))?.[1],
+    /charset="?([\w-]+)/i.exec(type)?.[1],
     // A declaration that reads as ASCII is not in UTF-16, though .NET often says so.
     /^<\?xml[^>]+encoding=["'](?!utf)([\w-]+)/i.exec(start)?.[1],
     'utf-8',
@@ -46,5 +47,5 @@ export async function readText(
       // The charset is unknown, or these bytes are not in it.
     }
   }
-  return bytes;
+  return new Blob([bytes], { type });
 }

@@ -1,19 +1,19 @@
-import { describe } from '../../data/describe.js';
 import type { BasicCredential } from '../clientOptions.js';
-import { fromState, ownValue, setHeader, type Draft } from '../draft.js';
+import { setHeader, type Draft } from '../draft.js';
 import type { Scheme } from '../endpoint.js';
 import { formPairs } from '../values.js';
 import { addCookie } from './addCookie.js';
+import { credentialOf, noted } from './token.js';
 
 /** Sends the first of an operation's alternatives for which `auth` has every credential. */
 export async function authorize(draft: Draft, alternatives: string[][]): Promise<void> {
   const schemeOf = (name: string): Scheme => draft.endpoint.api.schemes?.[name] as Scheme;
-  const values = new Map<string, BasicCredential | null | undefined>();
+  const values = new Map<string, unknown>();
   let chosen: string[] | undefined;
   for (const names of alternatives) {
     for (const name of names) {
       if (values.has(name)) continue;
-      values.set(name, await fromState(draft, ownValue(draft.options.auth, name)));
+      values.set(name, await credentialOf(draft, name));
     }
     if (names.every(name => values.get(name))) {
       chosen = names;
@@ -33,12 +33,9 @@ export async function authorize(draft: Draft, alternatives: string[][]): Promise
   draft.signed = true;
 }
 
-function write(draft: Draft, name: string, scheme: Scheme, value: BasicCredential): void {
-  const text = !scheme.in && scheme.prefix === 'Basic' ? toBasic(value) : value;
-  if (typeof text !== 'string') {
-    throw new Error(`auth.${name} must give a string, got ${describe(text)}.`);
-  }
-  draft.credentials.push(`auth.${name}: ${text}`);
+function write(draft: Draft, name: string, scheme: Scheme, value: unknown): void {
+  const isBasic = !scheme.in && scheme.prefix === 'Basic';
+  const text = noted(draft, name, isBasic ? toBasic(value as BasicCredential) : value);
   if (!scheme.in) setHeader(draft, 'authorization', `${scheme.prefix} ${text}`);
   else if (scheme.in === 'header') setHeader(draft, scheme.name, text);
   else if (scheme.in === 'cookie') addCookie(draft, scheme.name, text);

@@ -30,7 +30,7 @@ export function multipartBody(draft: Draft, settings: MultipartSettings = {}): v
   if (json && isRecord(requestBody) && !allEntries(requestBody).some(([, one]) => hasFile(one))) {
     return jsonBody(draft, json);
   }
-  draft.hasBoundary = true;
+  draft.fixedHeader = 'content-type';
   if (requestBody instanceof FormData) {
     draft.body = requestBody;
     draft.headers['content-type'] = null;

@@ -3,14 +3,14 @@ import { expectType } from 'tsd';
 import * as api from '../test/generated/backends/index.js';
 import * as long from '../test/generated/int64/index.js';
 
-declare const bodyOf: <Action>(action: Action) => BodyOf<Action>;
+declare function valueOf<Type>(): Type;
 declare const file: File;
 
-expectType<Blob>(bodyOf(api.getSpeech));
-expectType<{ rows: number }>(bodyOf(api.getReport));
-expectType<string>(bodyOf(api.getReportCsv));
-expectType<Blob>(bodyOf(api.getReportPdf));
-expectType<Promise<string>>(api.createApi().reports.getReportCsv());
+expectType<Blob>(valueOf<BodyOf<typeof api.getSpeech>>());
+expectType<{ rows: number }>(valueOf<BodyOf<typeof api.getReport>>());
+expectType<string>(valueOf<BodyOf<typeof api.getReportCsv>>());
+expectType<Blob>(valueOf<BodyOf<typeof api.getReportPdf>>());
+expectType<string>(await api.createApi().reports.getReportCsv());
 expectType<'GET_REPORT_CSV_DONE'>(api.Constants.GET_REPORT_CSV_DONE);
 
 api.patchPod({ requestBody: { replicas: 1 } });
@@ -27,7 +27,7 @@ api.getShelf({ name: 'shelves/1' });
 // @ts-expect-error The pattern is no part of the name.
 api.getShelf({ 'name=shelves/*': 'shelves/1' });
 
-expectType<string>(bodyOf(long.count));
+expectType<string>(valueOf<BodyOf<typeof long.count>>());
 long.putNode({ id: '1', ids: ['2'], requestBody: { id: '3', size: 4 } });
 // @ts-expect-error A number may have lost digits.
 long.putNode({ id: 1 });

@@ -117,6 +117,4 @@ export default defineConfig(
   forbid(['src/runtime/**'], node, react, openapiFetch, openapiTypescript),
   forbid(['src/runtime/http/transport.ts'], node, react, openapiTypescript),
   forbid(['src/runtime/react/**'], node, openapiFetch, openapiTypescript),
-  // Until the cache listens to calls, calls still import it.
-  { files: ['src/runtime/{actions,cache}/**'], rules: { 'gambit/layers': 'off' } },
 );

@@ -32,12 +32,16 @@ export type {
   FailedAction,
   StartingAction,
 } from './actions/stageActions.js';
-export type { Call, StagedAction, StagedActionOptions } from './actions/StagedAction.js';
+export type { Call, StagedAction } from './actions/StagedAction.js';
+export type { StagedActionOptions } from './actions/StagedActionOptions.js';
 export { gambitReducer, type GambitReducerOptions } from './cache/gambitReducer.js';
-export { invalidate } from './cache/invalidate.js';
-export type { Patch } from './cache/optimistic.js';
-export type { QueryState } from './cache/queryState.js';
-export type { GambitState } from './cache/slice.js';
+export { dehydrate, type DehydratedState } from './cache/hydration/dehydrate.js';
+export { hydrate } from './cache/hydration/hydrate.js';
+export { invalidate, invalidateAll } from './cache/invalidate.js';
+export { setData, updateData } from './cache/writeByHand.js';
+export type { CachePatch, Patch } from './actions/cacheOptions.js';
+export type { QueryState } from './types/cacheState.js';
+export type { GambitState } from './types/cacheState.js';
 export { anyOf } from './reducers/anyOf.js';
 export type { ReducerOptions } from './reducers/applyOptions.js';
 export { createReducer, type CreateReducer } from './reducers/createReducer.js';

@@ -7,7 +7,7 @@ import {
   hasNotSucceededIn,
 } from 'openapi-gambit';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { HISTORY_SIZE } from '../../src/runtime/cache/history.js';
+import { HISTORY_SIZE } from '../../src/runtime/cache/slice/history.js';
 import { addItem, getItem, listItems } from '../generated/calls/index.js';
 import { heldStore, item, page, settle } from '../support/heldStore.js';
 

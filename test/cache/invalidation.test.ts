@@ -1,8 +1,8 @@
 import { invalidate } from 'openapi-gambit';
 import { expect, it } from 'vitest';
 import { cacheKey, planOf } from '../../src/runtime/actions/plan.js';
-import { isStale } from '../../src/runtime/cache/queryState.js';
-import { find } from '../../src/runtime/cache/trie.js';
+import { isFresh } from '../../src/runtime/cache/freshness.js';
+import { find } from '../../src/runtime/cache/slice/trie.js';
 import * as api from '../generated/calls/index.js';
 import { heldStore, rename, settle } from '../support/heldStore.js';
 
@@ -30,7 +30,8 @@ async function staleAfter(action, status = 200) {
   await answerAll(status);
   return Object.keys(READS).filter(name => {
     const [read, args] = READS[name];
-    return isStale(find(getState().gambit.entries, cacheKey(planOf(read, ''), args)), Infinity);
+    const slice = getState().gambit;
+    return !isFresh(slice, find(slice.entries, cacheKey(planOf(read, ''), args)), Infinity);
   });
 }
 

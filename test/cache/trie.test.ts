@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { find, forEach, forEachChange, update } from '../../src/runtime/cache/trie.js';
+import { find, forEach, forEachChange, update } from '../../src/runtime/cache/slice/trie.js';
 
 const edits = fc.array(fc.tuple(fc.nat(300).map(String), fc.option(fc.nat())), {
   maxLength: 600,

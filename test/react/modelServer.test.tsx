@@ -127,7 +127,12 @@ async function play(steps) {
       });
     }
     const expected = { status: 'success', isFetching: false, data: model.bodyAt(path) };
-    expect(shown.get(slot)).toEqual({ ...expected, refetch: expect.any(Function) });
+    expect(shown.get(slot)).toEqual({
+      ...expected,
+      isPlaceholder: false,
+      updatedAt: expect.any(Number),
+      refetch: expect.any(Function),
+    });
   }
   expect(store.getState().gambit.pending.edits).not.toBe(true);
   await Promise.all(calls);

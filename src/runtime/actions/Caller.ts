@@ -1,8 +1,12 @@
 import { abortedFailure, isAborted, type Failure } from '../http/failure.js';
 import { HttpError } from '../http/HttpError.js';
+import type { RefreshPolicy } from '../http/refresh.js';
 import type { GambitDispatch } from '../types/dispatch.js';
-import type { Flight } from './Flight.js';
+import type { Epoch } from '../types/store.js';
+import { makeStageAction } from './makeStageAction.js';
 import type { Plan } from './plan.js';
+import type { CallerOfCall, CallInFlight, Runtime, Scope } from './runtime.js';
+import { scopedDispatch } from './scopedDispatch.js';
 import type { StageAction } from './stageActions.js';
 
 type Hooks = Pick<Plan['options'], 'postStart' | 'postDone' | 'postFail'>;
@@ -12,23 +16,29 @@ export interface CallPromise extends Promise<StageAction> {
   abort(): void;
 }
 
-/** One dispatch's share in a flight: its promise, its hooks and its right to leave. */
-export class Caller {
+/** One dispatch's share in a call: its promise, its hooks and its right to leave. */
+export class Caller implements CallerOfCall {
   readonly promise: CallPromise;
+  readonly policy: RefreshPolicy | undefined;
+  epoch: Epoch;
   /** Settles when `postStart` has, where there is one. */
   starting: Promise<unknown> | undefined;
   /** Set once it has ended, one way or the other. */
   succeeded: boolean | undefined;
   private settledWith: StageAction | undefined;
-  private listener: ((action: StageAction) => void) | undefined;
-  private readonly bugs: unknown[] = [];
+  private listeners: ((action: StageAction) => void)[] | undefined;
+  private readonly thrown: unknown[] = [];
   private resolve!: (action: StageAction) => void;
-  private reject!: (bug: unknown) => void;
+  private reject!: (error: unknown) => void;
 
   constructor(
-    readonly flight: Flight,
+    private readonly runtime: Runtime,
+    readonly call: CallInFlight,
     private readonly hooks: Hooks,
+    readonly parent: Scope | undefined,
   ) {
+    this.epoch = runtime.epoch;
+    this.policy = parent?.policy;
     const promise = new Promise<StageAction>((resolve, reject) => {
       this.resolve = resolve;
       this.reject = reject;
@@ -37,22 +47,22 @@ export class Caller {
     promise.unwrap = () =>
       promise.then(action => {
         if (this.succeeded) return action.body;
-        throw toThrown(flight.request.plan, action.response);
+        throw toThrown(call.request.plan, action.response);
       });
     this.promise = promise;
-    flight.callers = flight.callers.concat(this);
+    call.callers = call.callers.concat(this);
   }
 
   /** A blocked dispatch runs no hooks, but waits for the first caller's, which may load more. */
-  static waitingFor(flight: Flight): Caller {
-    const [first] = flight.callers;
-    return new Caller(flight, { postDone: () => first?.promise.catch(() => {}) });
+  static waitingFor(runtime: Runtime, call: CallInFlight, scope?: Scope): Caller {
+    const [first] = call.callers;
+    return new Caller(runtime, call, { postDone: () => first?.promise.catch(() => {}) }, scope);
   }
 
   start(): this {
     const { postStart } = this.hooks;
     if (postStart && this.succeeded === undefined) {
-      this.starting = this.runHook(dispatch => postStart(dispatch, this.flight.details.args));
+      this.starting = this.runHook(dispatch => postStart(dispatch, this.call.args));
     }
     return this;
   }
@@ -60,48 +70,51 @@ export class Caller {
   finish(action: StageAction, succeeded: boolean, runsHooks: boolean): void {
     if (this.succeeded !== undefined) return;
     this.succeeded = succeeded;
-    const { flight, hooks } = this;
+    const { call, hooks } = this;
     const settle = (): void => {
       this.settledWith = action;
-      if (this.listener) this.onEnd(this.listener);
-      const bugs = [...flight.bugs, ...this.bugs];
-      if (bugs.length) this.reject(bugs[0]);
+      this.listeners?.forEach(listener => this.onEnd(listener));
+      const thrown = [...call.thrown, ...this.thrown];
+      if (thrown.length) this.reject(thrown[0]);
       else this.resolve(action);
     };
     const hook = succeeded ? hooks.postDone : hooks.postFail;
     if (!runsHooks || !(hook || this.starting)) return settle();
 
-    const { args, target } = flight.details;
     const subject = (succeeded ? action : action.response) as never;
     const end = (): unknown =>
-      this.runHook(dispatch => hook?.(dispatch, subject, args, target.api)).then(settle);
+      this.runHook(dispatch => hook?.(dispatch, subject, call.args, call.target.api)).then(settle);
     // An abort does not wait for a `postStart` that may never end.
     if (this.starting && (succeeded || !isAborted(action.response))) void this.starting.then(end);
     else end();
   }
 
-  /** Like `promise.then`, but also for a rejection, which it leaves for the app to see. */
+  /** Ends as aborted, with no action dispatched. */
+  giveUp(runsHooks: boolean): this {
+    const action = makeStageAction(this.call, 'FAILED', { response: abortedFailure() });
+    this.finish(action, false, runsHooks);
+    return this;
+  }
+
   onEnd(listener: (action: StageAction) => void): void {
     const action = this.settledWith;
     if (action) void Promise.resolve(action).then(listener);
-    else this.listener = listener;
+    else this.listeners = this.listeners?.concat(listener) ?? [listener];
   }
 
   private leave(): void {
-    const { flight } = this;
-    if (flight.endedAt !== undefined || !flight.callers.includes(this)) return;
-    if (flight.callers.length === 1) return flight.abort();
-    flight.callers = flight.callers.filter(caller => caller !== this);
-    this.finish(flight.action('FAILED', { response: abortedFailure() }), false, true);
+    const { call } = this;
+    if (call.hasEnded || this.succeeded !== undefined) return;
+    if (call.callers.length === 1) return call.abort();
+    call.callers = call.callers.filter(caller => caller !== this);
+    this.giveUp(true);
   }
 
   private async runHook(run: (dispatch: GambitDispatch) => unknown): Promise<void> {
-    const { runtime, request } = this.flight;
     try {
-      // What a refresh's own call goes on to dispatch is part of that refresh too.
-      await run((request.insideRefresh ? runtime.refreshStore : runtime.store).dispatch as never);
-    } catch (bug) {
-      this.bugs.push(bug);
+      await run(scopedDispatch(this.runtime, this) as never);
+    } catch (error) {
+      this.thrown.push(error);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { describe } from '../data/describe.js';
+import { timeSince } from '../data/timeSince.js';
 
 /** Decides whether a dispatch goes ahead: true means go. Times are in epoch milliseconds. */
 export type Blocker = (
@@ -43,7 +44,7 @@ function toMilliseconds(label: string, amount: number, unit: TimeUnit): number {
 }
 
 const isLongerAgo = (time: number | undefined, span: number): boolean =>
-  time === undefined || Date.now() - time >= span;
+  time === undefined || timeSince(time) >= span;
 
 /** Goes only the first time. */
 export const hasNotBeenCalled: Blocker = lastCalled => lastCalled === undefined;

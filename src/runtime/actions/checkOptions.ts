@@ -57,9 +57,13 @@ export function checkActionOptions(constant: string, options: unknown): void {
     postDone: aFunction(),
     postFail: aFunction(),
     invalidates: [
-      'an array of read actions, or a function that returns one',
-      value => Array.isArray(value) || (isFunction(value) && !('constant' in (value as object))),
+      "an array of read actions, a function that returns one, or 'all'",
+      value =>
+        value === 'all' ||
+        Array.isArray(value) ||
+        (isFunction(value) && !('constant' in (value as object))),
     ],
+    headers: ['a record, or `args =>` one', value => isPlainObject(value) || isFunction(value)],
     optimistic: aFunction(),
     timeout: milliseconds(),
     retry: [

@@ -1,12 +1,11 @@
 import type { Dispatchable } from '../types/dispatch.js';
-import type { Runtime } from './runtime.js';
-import type { CallRequest } from './startCall.js';
+import type { CallRequest, Runtime, Scope } from './runtime.js';
 
 export const RUN: unique symbol = /* @__PURE__ */ Symbol.for('gambit.run');
 
 export interface Command {
   type: string;
-  [RUN](runtime: Runtime): unknown;
+  [RUN](runtime: Runtime, scope?: Scope): unknown;
   /** Set where the command starts a call. */
   request?: CallRequest | undefined;
 }
@@ -26,7 +25,7 @@ export const missingMiddleware = (neededBy: string): Error =>
   );
 
 export function command<Result>(
-  run: (runtime: Runtime) => Result,
+  run: (runtime: Runtime, scope?: Scope) => Result,
   request?: CallRequest,
 ): Dispatchable<Result> {
   const made = new NeedsMiddleware() as unknown as Command;

@@ -1,17 +1,13 @@
 import type { Action, Dispatch, Middleware, MiddlewareAPI } from 'redux';
-import { scheduleSweep } from '../cache/eviction.js';
-import { findSlice } from '../cache/findSlice.js';
 import { describe, isThenable } from '../data/describe.js';
 import { CONNECTION, type Client } from '../http/connection.js';
 import type { DispatchExtension } from '../types/dispatch.js';
+import { listenerOf } from './cachePlugin.js';
 import { isCommand, RUN } from './command.js';
-import { interceptCalls } from './interceptCalls.js';
+import { createEpoch } from './createEpoch.js';
 import { PLAN } from './plan.js';
 import type { Runtime } from './runtime.js';
-import { callCommand } from './startCall.js';
-
-/** A subscriber may answer an abort with a new call, but must not hold up a reset for ever. */
-const ABORT_ROUNDS = 10;
+import { scopedDispatch } from './scopedDispatch.js';
 
 /**
  * The middleware that runs staged actions. Give it the `createApi()` or `createClient()` of each
@@ -22,29 +18,25 @@ export function createMiddleware(...apis: object[]): Middleware<DispatchExtensio
   return store => {
     const runtime = createRuntime(store, apis);
     // So that a direct call to an api method has a `getState` for its credentials.
-    for (const api of apis) (api as Client)[CONNECTION]?.attach(runtime.refreshStore);
-    let slice = findSlice(store.getState());
-    let resetOn: string[] = [];
-    scheduleSweep(runtime, slice);
+    for (const api of apis) (api as Client)[CONNECTION]?.attach(runtime);
+    // A preloaded slice has entries to evict, even if no action ever comes.
+    listenerOf(runtime);
 
     return next => action => {
-      if (isCommand(action)) return action[RUN](runtime);
+      const listener = listenerOf(runtime);
+      if (isCommand(action)) {
+        listener?.catchUp();
+        return action[RUN](runtime);
+      }
       if (process.env.NODE_ENV !== 'production' && typeof action === 'function' && PLAN in action) {
         throw new Error('A staged action was dispatched uncalled. Write `dispatch(action(args))`.');
       }
-      const { type } = Object(action) as Action;
-      if (typeof type !== 'string') return next(action);
-
-      // A slice that was just loaded has no settings until the reducer has seen it.
-      if (slice?.settings.resetOn.length) ({ resetOn } = slice.settings);
-      const isReset = resetOn.includes(type);
-      if (isReset) abortAll(runtime, type);
+      const plain = action as Action;
+      if (typeof plain?.type !== 'string') return next(action);
       try {
-        return next(action);
+        return listener ? listener.pass(plain, next) : next(plain);
       } finally {
-        slice = findSlice(store.getState());
-        scheduleSweep(runtime, slice);
-        for (const listener of runtime.listeners) listener(action as Action, isReset);
+        for (const hear of runtime.afterAction) hear(plain);
       }
     };
   };
@@ -54,30 +46,22 @@ function createRuntime(store: MiddlewareAPI<Dispatch, unknown>, apis: object[]):
   // A server's requests and a browser's may meet in one reducer's state.
   const session = Math.random().toString(36).slice(2, 8);
   let requests = 0;
-  return {
+  const runtime: Runtime = {
     store,
     apis,
-    flights: new Map(),
-    reads: new Map(),
-    listeners: new Set(),
-    resets: 0,
-    releasedAt: new Map(),
+    calls: new Map(),
+    epoch: createEpoch(),
+    acting: undefined,
+    listener: undefined,
+    afterAction: new Set(),
+    getState: store.getState,
     nextRequestId: () => `${session}-${++requests}`,
-    refreshStore: {
-      getState: store.getState,
-      dispatch: interceptCalls(store.dispatch, request =>
-        store.dispatch(callCommand({ ...request, insideRefresh: true }) as never),
-      ),
+    openRefresh() {
+      const scope = { epoch: runtime.epoch, policy: { insideRefresh: true } };
+      return Object.assign(scope, { dispatch: scopedDispatch(runtime, scope) });
     },
   };
-}
-
-function abortAll(runtime: Runtime, resetType: string): void {
-  runtime.queries?.beforeReset(resetType);
-  for (let round = 0; round < ABORT_ROUNDS && runtime.flights.size; round++) {
-    for (const flight of [...runtime.flights.values()].flat()) flight.abort('reset');
-  }
-  runtime.resets++;
+  return runtime;
 }
 
 function checkApi(api: unknown): void {

@@ -1,12 +1,10 @@
-import { requireSlice } from '../cache/findSlice.js';
-import { stateOf } from '../cache/queryState.js';
-import { find } from '../cache/trie.js';
 import { describe } from '../data/describe.js';
 import type { Endpoint } from '../http/endpoint.js';
 import type { Blocker } from './blockers.js';
+import { findCachePlugin, missingReducer } from './cachePlugin.js';
 import { checkActionOptions } from './checkOptions.js';
 import { endpointSource } from './endpointSource.js';
-import { cacheKey, createPlan, PLAN, readPlanOf, type Plan, type Source } from './plan.js';
+import { createPlan, PLAN, queryOf, readPlanOf, type Plan, type Source } from './plan.js';
 import { callCommand } from './startCall.js';
 
 /** A generated operation's staged action. The generated code annotates it with its type. */
@@ -34,8 +32,9 @@ export function buildCreator(constant: string, source: Source, options: Plan['op
     },
     select(args?: unknown) {
       const label = `${constant}.select`;
-      const key = cacheKey(readPlanOf(creator, label), args);
-      return (state: unknown) => stateOf(find(requireSlice(state, label).entries, key));
+      const query = queryOf(readPlanOf(creator, label), args);
+      return (state: unknown) =>
+        (findCachePlugin() ?? missingReducer(label)).select(state, query, label);
     },
   }) as never;
 }

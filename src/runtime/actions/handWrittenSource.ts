@@ -20,6 +20,7 @@ function functionTarget(
     send: (args, call) =>
       attempt(
         async (signal): Promise<Outcome> => {
+          if (call.progress) call.progress.sent++;
           try {
             return { ok: true, body: await run(args, signal as AbortSignal, call) };
           } catch (failure) {
@@ -32,10 +33,10 @@ function functionTarget(
   };
 }
 
-const taggedTarget = (tag: MethodTag): Target =>
+const taggedTarget = (tag: MethodTag, callArgs?: unknown[]): Target =>
   tag.endpoint
     ? endpointTarget(tag.api, tag.connection, tag.endpoint)
-    : functionTarget(tag.api, tag.call);
+    : functionTarget(tag.api, (args, signal) => tag.call(callArgs ?? [args], signal));
 
 /** A method of `createApi` or `GambitApi`, which knows its own api. */
 export const methodSource = (tag: MethodTag): Source => ({
@@ -63,7 +64,7 @@ export const pathSource = (constant: string, { path, callArgs }: Selection): Sou
     const hasMethod = (api: object): boolean => typeof valueAt(api, path) === 'function';
     const api = onlyApi(apis, hasMethod, `${constant}: the method api.${path.join('.')}`);
     const method = valueAt(api, path) as Method;
-    if (method[METHOD]) return taggedTarget(method[METHOD]);
+    if (method[METHOD]) return taggedTarget(method[METHOD], callArgs);
     const owner = valueAt(api, path.slice(0, -1));
     return functionTarget(api, args => method.apply(owner, callArgs ?? [args]));
   },
@@ -73,8 +74,7 @@ export const pathSource = (constant: string, { path, callArgs }: Selection): Sou
 function tiedTo(member: unknown, call: CallContext, depth = 0): unknown {
   const tag = depth ? (member as Method | undefined)?.[METHOD] : undefined;
   if (tag?.endpoint) {
-    return (args?: Args) =>
-      tag.connection.send(tag.endpoint, args ?? {}, { ...call }).then(bodyOrThrow);
+    return (args?: Args) => tag.connection.send(tag.endpoint, args ?? {}, call).then(bodyOrThrow);
   }
   const isGenerated = depth ? isPlainObject(member) : CONNECTION in Object(member);
   if (!isGenerated) return member;
@@ -90,8 +90,8 @@ export const ownFunctionSource = (
 ): Source => ({
   bind(apis) {
     const api = pickApi(apis);
-    return functionTarget(api, (args, signal, { store, insideRefresh }) => {
-      const tied = tiedTo(api, { signal, store, insideRefresh });
+    return functionTarget(api, (args, signal, { store, policy, progress, headers }) => {
+      const tied = tiedTo(api, { signal, store, policy, progress, headers });
       return (selector(tied as never) as Method)(args);
     });
   },

@@ -1,8 +1,9 @@
-import type { InvalidationTargets } from '../cache/invalidate.js';
 import type { METHOD } from '../http/connection.js';
+import type { InvalidationTargets } from './cacheOptions.js';
 import type { Named, NamedApi } from './constantFromPath.js';
 import type { NoArgs, OperationTypes, Typed } from './operationTypes.js';
-import type { StagedAction, StagedActionOptions } from './StagedAction.js';
+import type { StagedAction } from './StagedAction.js';
+import type { StagedActionOptions } from './StagedActionOptions.js';
 
 // Each form has one signature, and `OperationOf` tells the kinds of selector apart. With an
 // overload for each kind, the hooks in `options` would keep the types of the first one tried.

@@ -1,6 +1,4 @@
 import type { Action } from 'redux';
-import type { KeyedLayer } from '../cache/optimistic.js';
-import type { Route } from '../cache/slice.js';
 import type { Failure, ResponseHeaders } from '../http/failure.js';
 import type { OperationTypes } from './operationTypes.js';
 
@@ -60,17 +58,6 @@ export interface AnyOperation extends OperationTypes {
 
 export type AnyFailedAction = FailedAction<AnyOperation>;
 
-/** What a call tells the slice, under `meta.gambit`. */
-export interface Bookkeeping {
-  /** A read's place in the cache. */
-  key?: string;
-  route?: Route;
-  cycleId?: string;
-  layers?: KeyedLayer[];
-  /** The entries that a success has made stale. */
-  stale?: string[];
-}
-
 /** Any of the three, as the runtime sees it. */
 export type StageAction = {
   type: string;
@@ -79,7 +66,8 @@ export type StageAction = {
   meta: CallMeta<unknown> & {
     status?: number;
     headers?: Record<string, string>;
-    gambit?: Bookkeeping;
+    /** What the cache has noted for its reducer. */
+    gambit?: unknown;
   };
 };
 

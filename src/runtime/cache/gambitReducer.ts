@@ -1,17 +1,16 @@
 import type { Action } from 'redux';
+import { provideCachePlugin } from '../actions/cachePlugin.js';
 import { aFunction, checkOptions, milliseconds } from '../actions/checkOptions.js';
-import { MONITORED_VALUE_CHANGED } from '../actions/GeneralConstants.js';
-import { readStage, type AnyFailedAction } from '../actions/stageActions.js';
-import { toJson } from '../data/toJson.js';
+import type { AnyFailedAction } from '../actions/stageActions.js';
 import { actionTypes } from '../reducers/actionTypes.js';
 import { applyOptions, reducerOptionRules, type ReducerOptions } from '../reducers/applyOptions.js';
 import type { InlineReducer } from '../reducers/InlineReducer.js';
-import { reduceCycles } from './cycles.js';
-import { evict, markStale, reduceEntries } from './entries.js';
-import { recordSimpleAction, reduceHistory } from './history.js';
-import { isLive, markLive, reviveSlice } from './reviveSlice.js';
-import { emptySlice, type GambitState, type Slice } from './slice.js';
-import { EVICTED, INVALIDATED, RECOVERED, type SliceAction } from './sliceActions.js';
+import type { GambitState } from '../types/cacheState.js';
+import { cachePlugin } from './cachePlugin.js';
+import { adoptSettings, buildSlice, originOf, type Origin } from './slice/origin.js';
+import { reduceSlice } from './slice/reduceSlice.js';
+import { reviveSlice } from './slice/reviveSlice.js';
+import type { Slice } from './slice/slice.js';
 
 export interface GambitReducerOptions<Problem = true> extends ReducerOptions {
   /** What `state.gambit.failed[cycleId]` holds after a failure, in place of `true`. */
@@ -36,52 +35,23 @@ export function gambitReducer<Problem = true>(
       gcTime: milliseconds(),
     });
   }
-  const settings = markLive({
+  const settings = {
     resetOn: actionTypes(options.resetAction, 'gambitReducer: resetAction'),
     gcTime: gcTime < Infinity ? gcTime : null,
-  });
-  const empty = emptySlice(settings);
+  };
+  provideCachePlugin(cachePlugin);
 
-  function reduce(slice: Slice, action: Action): Slice {
-    if (settings.resetOn.includes(action.type)) return empty;
-    const clock = slice.clock + 1;
-    const event = readStage(action);
-    if (event) {
-      const cycleId = event.action.meta.gambit?.cycleId;
-      const next = { ...slice };
-      next.clock = clock;
-      next.history = reduceHistory(slice.history, event, clock);
-      next.entries = reduceEntries(slice.entries, event, clock);
-      return cycleId === undefined
-        ? next
-        : { ...next, ...reduceCycles(slice, event, cycleId, errorParser) };
-    }
-    const own = action as SliceAction;
-    switch (own.type) {
-      case INVALIDATED:
-        return { ...slice, clock, entries: markStale(slice.entries, own.keys, clock) };
-      case EVICTED:
-        return { ...slice, entries: evict(slice.entries, own.keys) };
-      case RECOVERED:
-        return reduce(slice, own.action);
-      case MONITORED_VALUE_CHANGED: {
-        const values = { props: toJson(own.props), state: toJson(own.state) };
-        return { ...slice, monitorValues: { ...slice.monitorValues, [own.id]: values } };
-      }
-    }
-    if (!action.type.endsWith('_DONE')) return slice;
-    const constant = action.type.slice(0, -'_DONE'.length);
-    return { ...slice, clock, history: recordSimpleAction(slice.history, constant, clock) };
-  }
-
-  const reducer = (slice: Slice = empty, action: Action): Slice => {
+  const reducer = (slice: Slice = buildSlice(settings), action: Action): Slice => {
+    const origin = originOf(slice);
     // A store's preloaded state is a saved one even if it never went through JSON.
-    if (slice !== empty && (!isLive(slice) || action.type.startsWith('@@redux/INIT'))) {
-      slice = reviveSlice(slice, settings);
-    } else if (slice.settings !== settings) {
-      slice = { ...slice, settings };
+    if (!origin || (slice !== origin.empty && action.type.startsWith('@@redux/INIT'))) {
+      slice = reviveSlice(slice, adoptSettings(settings));
+    } else if (slice.settings.resetOn !== settings.resetOn) {
+      slice = { ...slice, settings: adoptSettings(settings) };
     }
-    return reduce(slice, action);
+    return settings.resetOn.includes(action.type)
+      ? (originOf(slice) as Origin).empty
+      : reduceSlice(slice, action, errorParser);
   };
   // The rest of the slice is private, so the public type shows only `GambitState`.
   return applyOptions(reducer, options, 'gambitReducer') as unknown as InlineReducer<

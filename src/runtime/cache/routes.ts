@@ -1,39 +1,39 @@
 import type { Endpoint } from '../http/endpoint.js';
 import type { Args } from '../types/args.js';
-import type { Route } from './slice.js';
+import type { Route } from './slice/slice.js';
 
-interface Template {
-  /** A fixed segment, or the names of the parameters in one. */
-  segments: (string | string[])[];
-  params: string[];
-}
+/** A fixed segment, or the names of the parameters in one. */
+type Segment = string | string[];
 
-const templates = /* @__PURE__ */ new WeakMap<Endpoint, Template>();
+const templates = /* @__PURE__ */ new WeakMap<Endpoint, Segment[]>();
 
-const paramsIn = (text: string): string[] =>
-  Array.from(text.matchAll(/\{([^{}]+)\}/g), match => match[1] as string);
-
-function templateOf(endpoint: Endpoint): Template {
+function templateOf(endpoint: Endpoint): Segment[] {
   let template = templates.get(endpoint);
   if (!template) {
     const segments = endpoint.path
       .replace(/[?#].*/, '')
       .split('/')
-      .filter(Boolean)
-      .map(segment => (paramsIn(segment).length ? paramsIn(segment) : segment));
-    template = { segments: [endpoint.api.id, ...segments], params: paramsIn(endpoint.path) };
+      .filter(Boolean);
+    template = segments.map(
+      text => text.match(/{[^{}]+}/g)?.map(name => name.slice(1, -1)) ?? text,
+    );
     templates.set(endpoint, template);
   }
   return template;
 }
 
-export const pathArgs = (endpoint: Endpoint, args: Args): Args =>
-  Object.fromEntries(templateOf(endpoint).params.map(name => [name, args[name]]));
-
-export const routeOf = (endpoint: Endpoint, args: Args): Route =>
-  templateOf(endpoint).segments.map(segment =>
-    typeof segment === 'string' ? segment : `{${segment.map(name => args[name]).join('')}}`,
-  );
+export function routeOf(endpoint: Endpoint, args: Args): Route {
+  const route = [endpoint.api.id];
+  for (const segment of templateOf(endpoint)) {
+    const value = typeof segment === 'string' ? '' : segment.map(name => args[name]).join('');
+    if (typeof segment === 'string') route.push(segment);
+    else if (!endpoint.slashed?.includes(segment[0] as string)) route.push(`{${value}}`);
+    // A resource name such as `shelves/1/books/2` has a collection and an id in turn.
+    else route.push(...value.split('/').map((part, index) => (index % 2 ? `{${part}}` : part)));
+  }
+  // Without the spare room that `push` leaves, since an entry keeps it.
+  return route.slice();
+}
 
 const isParam = (segment: string | undefined): boolean => segment?.[0] === '{';
 
@@ -49,3 +49,7 @@ export function touches(method: string, write: Route, read: Route): boolean {
   // Adding to a collection does not change the items that are in it.
   return !(method === 'POST' && !isParam(write.at(-1)) && isParam(read[write.length]));
 }
+
+/** Whether a read is of exactly this place, or of one beneath it. */
+export const isBeneath = (place: Route, read: Route): boolean =>
+  place.every((segment, index) => segment === read[index]);

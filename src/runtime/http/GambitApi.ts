@@ -73,6 +73,16 @@ function writeOptions(draft: Draft, { url, query, body, headers }: RequestOption
   for (const [name, value] of Object.entries(headers ?? {})) setHeader(draft, name, value);
 }
 
+type Method = (...args: unknown[]) => unknown;
+
+function mapMethods(member: unknown, change: (method: Method) => Method): unknown {
+  if (typeof member === 'function') return change(member as Method);
+  if (!isRecord(member)) return member;
+  return Object.fromEntries(
+    Object.entries(member).map(([key, one]) => [key, mapMethods(one, change)]),
+  );
+}
+
 /** A hand-written api: groups of methods that make their requests through `this`. */
 // A class cannot take its members from a type parameter, hence the cast.
 export const GambitApi = class GambitApi {
@@ -123,17 +133,20 @@ export const GambitApi = class GambitApi {
       },
     };
 
-    const adopt = (member: unknown): unknown => {
-      if (isRecord(member)) {
-        return Object.fromEntries(Object.entries(member).map(([key, one]) => [key, adopt(one)]));
-      }
-      if (typeof member !== 'function') return member;
+    // Each call has a `this` of its own, whose requests end when the call is aborted.
+    const viewFor = (signal: AbortSignal): object => {
+      const view = { ...this, ...requests(signal) };
+      return Object.assign(
+        view,
+        mapMethods(definition, method => method.bind(view)),
+      );
+    };
+    const adopt = (method: Method): Method => {
       const tag: MethodTag = {
         api: this,
-        // Each call has a `this` of its own, whose requests end when the call is aborted.
-        call: (args, signal) => member.call({ ...this, ...requests(signal) }, args),
+        call: (args, signal) => method.apply(viewFor(signal), args),
       };
-      return Object.assign(member.bind(this), { [METHOD]: tag });
+      return Object.assign(method.bind(this), { [METHOD]: tag });
     };
 
     Object.assign(this, requests(), settings);
@@ -143,6 +156,6 @@ export const GambitApi = class GambitApi {
         `GambitApi has a \`${taken}\` of its own. Rename yours, or put it in a group.`,
       );
     }
-    Object.assign(this, adopt(definition));
+    Object.assign(this, mapMethods(definition, adopt));
   }
 } as unknown as GambitApiConstructor;

@@ -1,7 +1,9 @@
 import type { Args } from '../types/args.js';
 import type { Store } from '../types/store.js';
+import type { CallHeaders } from './clientOptions.js';
 import type { ApiDefinition, Endpoint } from './endpoint.js';
 import type { Outcome } from './outcome.js';
+import type { Refreshes, RefreshPolicy } from './refresh.js';
 import type { Retry } from './retry.js';
 
 // Registered symbols, so that the ESM and CommonJS builds know each other's objects.
@@ -21,23 +23,35 @@ export interface Connection {
   attach(store: Store): void;
 }
 
-/** One call, across its retries and its replay. */
+/** One call, across its retries and its replay. A direct call to an api method has none of this. */
 export interface CallContext {
-  signal?: AbortSignal;
+  signal?: AbortSignal | undefined;
   /** These two replace the client's own. */
-  timeout?: number;
-  retry?: Retry;
-  /** Absent for a direct call to an api method. Calls made through its `dispatch` are `insideRefresh`. */
-  store?: Store;
-  /** `refreshAuth` made this call, so the call must not wait for it. */
-  insideRefresh?: boolean;
-  /** Set by the sender as soon as a 401 arrives, before any refresh. */
-  unauthorized?: unknown;
-  /** Set by the sender. While a refresh runs the call may come to wait for it, so don't join it. */
-  refreshes?: { isRunning?: boolean };
+  timeout?: number | undefined;
+  retry?: Retry | undefined;
+  headers?: CallHeaders | undefined;
+  store?: Store | undefined;
+  policy?: RefreshPolicy | undefined;
+  progress?: CallProgress | undefined;
+}
+
+/** How far a call has come, as its sender notes it. */
+export interface CallProgress {
+  /** How many requests have left. */
+  sent: number;
+  /** Set from a 401, before any refresh, until the next request leaves. */
+  refusal?: Refusal | undefined;
+  /** The refreshes that it would wait for after a 401. */
+  refreshes?: Refreshes | undefined;
+}
+
+export interface Refusal {
+  failure: unknown;
+  /** What was refused, as lines of text, and what would be sent now. Unknown for a hand-written method. */
+  credentials?: [refused: string, current: () => Promise<string>];
 }
 
 /** What a method of `createApi` or `GambitApi` carries under `METHOD`, so that an action can wrap it. */
 export type MethodTag =
   | { api: object; endpoint: Endpoint; connection: Connection }
-  | { api: object; endpoint?: undefined; call(args: unknown, signal: AbortSignal): unknown };
+  | { api: object; endpoint?: undefined; call(args: unknown[], signal: AbortSignal): unknown };

@@ -3,11 +3,12 @@ import { attempt } from './attempt.js';
 import { checkClientOptions } from './checkClientOptions.js';
 import type { ClientOptions } from './clientOptions.js';
 import type { Connection } from './connection.js';
+import { currentCredentials } from './currentCredentials.js';
 import type { ApiDefinition } from './endpoint.js';
 import { createExchange } from './exchange.js';
 import { abortedFailure, type Failure } from './failure.js';
 import type { Outcome } from './outcome.js';
-import { refresh, type Refreshes } from './refresh.js';
+import { Refreshes } from './refresh.js';
 
 function needsStore(): never {
   throw new Error(
@@ -18,7 +19,13 @@ function needsStore(): never {
   );
 }
 
-const NO_STORE: Store = { getState: needsStore, dispatch: needsStore };
+const NO_EPOCH = { isOver: false, ending: /* @__PURE__ */ new Promise<false>(() => {}) };
+
+const NO_STORE: Store = {
+  getState: needsStore,
+  epoch: NO_EPOCH,
+  openRefresh: () => ({ dispatch: needsStore, epoch: NO_EPOCH }),
+};
 
 export function createConnection(api: ApiDefinition, options: ClientOptions = {}): Connection {
   if (process.env.NODE_ENV !== 'production') checkClientOptions(api, options);
@@ -34,26 +41,40 @@ export function createConnection(api: ApiDefinition, options: ClientOptions = {}
     },
     send(endpoint, args, call) {
       const { refreshAuth } = options;
-      const { signal, timeout = options.timeout, retry = options.retry } = call;
-      const store = call.store ?? attached ?? NO_STORE;
-      if (!refreshesOf.has(store)) refreshesOf.set(store, { finished: 0 });
-      const refreshes = (call.refreshes = refreshesOf.get(store) as Refreshes);
-      const beganIn = refreshes.isRunning && refreshes.latest;
+      const { signal, timeout = options.timeout, retry = options.retry, headers } = call;
+      const { store = attached ?? NO_STORE, policy = {}, progress = { sent: 0 } } = call;
+      const { epoch } = store;
+      if (refreshAuth && !refreshesOf.has(store)) {
+        refreshesOf.set(store, new Refreshes(store, refreshAuth));
+      }
+      const refreshes = (progress.refreshes = refreshesOf.get(store));
+      const beganIn = refreshes?.running;
       // New credentials cannot help an operation that is sent none, such as a login.
       let mayReplay =
-        !call.insideRefresh && !refreshes.isCalling && (endpoint.secured || !options.auth);
+        !policy.insideRefresh &&
+        (!beganIn || beganIn.result) &&
+        (endpoint.secured || !options.auth);
 
       const run = async (signal: AbortSignal | undefined): Promise<Outcome> => {
-        const { finished } = refreshes;
-        const outcome = await exchange(endpoint, args, { store, signal });
+        // A direct call has no signal, and its next try would have the next user's credentials.
+        if (epoch.isOver) return { ok: false, failure: abortedFailure() };
+        const leftAfter = refreshes?.finished;
+        let sentWith = '';
+        const onSend = (_: Request, credentials: string): void => {
+          sentWith = credentials;
+          progress.sent++;
+          progress.refusal = undefined;
+        };
+        const outcome = await exchange(endpoint, args, { store, signal, headers, onSend });
         if (outcome.ok) return outcome;
         if (signal?.aborted) return { ok: false, failure: abortedFailure() };
-        if ((outcome.failure as Failure).httpStatus !== 401) return outcome;
-        call.unauthorized = outcome.failure;
-        if (!refreshAuth || !mayReplay) return outcome;
+        const { failure } = outcome;
+        if ((failure as Failure).httpStatus !== 401) return outcome;
+        const current = (): Promise<string> => currentCredentials(options, endpoint, store);
+        progress.refusal = { failure, credentials: [sentWith, current] };
+        if (!refreshes || !mayReplay || epoch.isOver) return outcome;
         mayReplay = false;
-        const replays = await refresh(refreshes, refreshAuth, store, finished, beganIn);
-        return replays ? run(signal) : outcome;
+        return (await refreshes.after401(policy, beganIn, leftAfter)) ? run(signal) : outcome;
       };
       if (!timeout && !retry) return run(signal);
       return attempt(run, {

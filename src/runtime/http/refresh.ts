@@ -1,49 +1,77 @@
-import type { Store } from '../types/store.js';
+// One run of `refreshAuth` serves every 401 of its store that comes while it runs, or whose request
+// left before it finished. A run counts only within its epoch.
+import type { Epoch, Store } from '../types/store.js';
 import type { ClientOptions, RefreshContext } from './clientOptions.js';
 
-/** One store's runs of `refreshAuth`. */
-export interface Refreshes {
-  /** The latest run, which says whether to replay. */
-  latest?: Promise<boolean>;
-  isRunning?: boolean;
-  /** How many have finished. */
-  finished: number;
-  /** `refreshAuth` is on the stack, so any call that starts now is its own. */
-  isCalling?: boolean;
+/** What is known of who made a call, as far as a refresh is concerned. */
+export interface RefreshPolicy {
+  /** `refreshAuth` made it, so to wait for the refresh would be to wait for itself. */
+  insideRefresh?: boolean;
+  /** A reset brought it about, and a refresh would log the last user back in. */
+  startsNoRefresh?: boolean;
+  /** How long it waits for a refresh that was running when it began. */
+  patience?: number | undefined;
 }
 
-/** How long a call waits for a refresh that may be waiting for that very call. */
-const PATIENCE = 3000;
-
 /**
- * Whether to replay a request that got a 401. `finishedBefore` is `finished` as the request left,
- * and `beganIn` the refresh that was running as its call began.
+ * Nothing tells a call that `refreshAuth` makes after an await, past its `dispatch`, from one that
+ * the app makes meanwhile. The first kind would wait for ever, so both give up after this long.
  */
-export function refresh(
-  refreshes: Refreshes,
-  refreshAuth: NonNullable<ClientOptions['refreshAuth']>,
-  store: Store,
-  finishedBefore: number,
-  beganIn: unknown,
-): Promise<boolean> {
-  if (!refreshes.isRunning && refreshes.finished === finishedBefore) {
-    refreshes.isRunning = refreshes.isCalling = true;
-    refreshes.latest = (async () => refreshAuth(store as RefreshContext))()
-      .catch(() => false)
-      .finally(() => {
-        refreshes.isRunning = false;
-        refreshes.finished++;
-      });
-    refreshes.isCalling = false;
+const DEFAULT_PATIENCE = 3000;
+
+export interface Run {
+  scope: { readonly epoch: Epoch };
+  /** Whether to replay. Absent while `refreshAuth` is on the stack, when any new call is its own. */
+  result?: Promise<boolean>;
+  isFinished?: boolean;
+}
+
+export class Refreshes {
+  private latest: Run | undefined;
+
+  constructor(
+    private readonly store: Store,
+    private readonly refreshAuth: NonNullable<ClientOptions['refreshAuth']>,
+  ) {}
+
+  get running(): Run | undefined {
+    const { latest } = this;
+    return latest?.isFinished || latest?.scope.epoch.isOver ? undefined : latest;
   }
-  const latest = refreshes.latest as Promise<boolean>;
-  if (beganIn !== latest) return latest;
-  // Nothing tells a call that `refreshAuth` made after an await from one that the app made meanwhile.
-  return new Promise(resolve => {
-    const timer = setTimeout(resolve, PATIENCE, false);
-    void latest.then(replays => {
-      clearTimeout(timer);
-      resolve(replays);
+
+  /** The run whose work a request that leaves now has the benefit of. */
+  get finished(): Run | undefined {
+    return this.running ? undefined : this.latest;
+  }
+
+  /** Whether to replay a request that got a 401. It left after `leftAfter`, and its call began in `beganIn`. */
+  async after401(
+    { startsNoRefresh, patience = DEFAULT_PATIENCE }: RefreshPolicy,
+    beganIn: Run | undefined,
+    leftAfter: Run | undefined,
+  ): Promise<boolean> {
+    let run = this.latest;
+    if (!run || run === leftAfter || run.scope.epoch.isOver) {
+      if (startsNoRefresh) return false;
+      run = this.start();
+    }
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const impatience = new Promise<false>(resolve => {
+      if (run === beganIn && patience < Infinity) timer = setTimeout(resolve, patience, false);
     });
-  });
+    const replays = await Promise.race([run.result, this.store.epoch.ending, impatience]);
+    clearTimeout(timer);
+    return !!replays;
+  }
+
+  private start(): Run {
+    const scope = this.store.openRefresh();
+    const context = { getState: this.store.getState, dispatch: scope.dispatch } as RefreshContext;
+    const run: Run = (this.latest = { scope });
+    const { refreshAuth } = this;
+    run.result = (async () => refreshAuth(context))()
+      .catch(() => false)
+      .finally(() => (run.isFinished = true));
+    return run;
+  }
 }

@@ -1,103 +1,110 @@
-import { cacheKey, type Plan } from '../actions/plan.js';
+import type { Query } from '../actions/plan.js';
 import type { AnyQueryState } from '../cache/queryState.js';
-import { shareEqual } from '../data/shareEqual.js';
-import type { Queries, Query } from './queries.js';
-import type { Watch } from './Watch.js';
+import type { Entry, Slice } from '../cache/slice/slice.js';
+import type { Epoch } from '../types/store.js';
+import type { ReadInUse } from './ReadInUse.js';
+import type { ReadsInUse } from './ReadsInUse.js';
+import { hydratingState, shownState } from './shownState.js';
 
-export interface Reader<View> {
-  /** Gives a read's state, and makes it one of those in use. */
-  read(args: unknown): AnyQueryState;
-  headersOf(args: unknown): unknown;
-  /** The view that was last worked out. */
+/** What a hook's view is worked out from. */
+export interface Source<View> {
+  /** The root state. */
+  state: unknown;
+  isHydrating: boolean;
+  entryOf(key: string): Entry | undefined;
+  /** `readKey` is that of the read in use, where it is not the entry's. */
+  stateOf(entry: Entry | undefined, readKey: string): AnyQueryState;
+  /** The view to keep the equal parts of. It may be of an ended epoch. */
   last: View | undefined;
   /** What is on screen, unless there has been a reset since. */
-  shown: Snapshot<View> | undefined;
+  shown: View | undefined;
 }
 
-/** Works out what a hook returns. Its result is compared with the last to two levels. */
-export type Derive<View> = (reader: Reader<View>) => View;
+/** Gives `last` itself where nothing has changed. */
+export type Derive<View> = (source: Source<View>) => View;
 
-export interface Snapshot<View> {
-  view: View;
+export interface Frame<View> {
   queries: Query[];
-  states: AnyQueryState[];
-  derive: Derive<View>;
-  resets: number;
+  view: View;
+  epoch: Epoch;
 }
 
-const areSame = <T>(a: T[], b: T[], isSame: (a: T, b: T) => boolean = Object.is): boolean =>
-  a.length === b.length && a.every((item, index) => isSame(item, b[index] as T));
-
-const isSameQuery = (a: Query, b: Query): boolean => a.key === b.key;
-
-/** One hook's view of the cache: the reads that it uses, and what it makes of them. */
+/** One hook's hold on the cache. A render changes nothing here, since React may throw it away. */
 export class Observer<View> {
-  last: Snapshot<View> | undefined;
-  private watched: Query[] = [];
+  /** What is on screen. The hook sets it at each commit, and handlers go by it. */
+  shown: Frame<View> | undefined;
+  private used: Query[] = [];
   private onChange: (() => void) | undefined;
   private readonly listener = (): void => this.onChange?.();
-  /** What is on screen. The hook sets it after each commit. */
-  shown: Snapshot<View> | undefined;
 
-  constructor(readonly queries: Queries) {}
+  constructor(readonly reads: ReadsInUse) {}
 
   readonly subscribe = (onChange: () => void): (() => void) => {
     this.onChange = onChange;
     return () => (this.onChange = undefined);
   };
 
-  /** The same object for as long as the view and the reads are equal. */
-  snapshot(
-    plan: Plan,
-    derive: Derive<View>,
-    stateOf: (key: string) => AnyQueryState,
-  ): Snapshot<View> {
-    const { last, shown } = this;
-    const { resets } = this.queries.runtime;
-    if (
-      last?.derive === derive &&
-      last.resets === resets &&
-      last.queries.every(({ key }, index) => stateOf(key) === last.states[index])
-    ) {
-      return last;
-    }
-    const queries: Query[] = [];
-    const states: AnyQueryState[] = [];
-    const read = (args: unknown): AnyQueryState => {
-      const key = cacheKey(plan, args);
-      queries.push({ key, plan, args });
-      states.push(stateOf(key));
-      return states.at(-1) as AnyQueryState;
-    };
-    const derived = derive({
-      read,
-      headersOf: args => this.queries.entry(cacheKey(plan, args))?.result?.headers ?? {},
-      last: last?.view,
-      shown: shown?.resets === resets ? shown : undefined,
-    });
-    const view = shareEqual(last?.view, derived, 2);
-    const hasSameQueries = last && areSame(last.queries, queries, isSameQuery);
-    if (hasSameQueries && last.view === view)
-      return Object.assign(last, { states, derive, resets });
-    return (this.last = {
-      view,
-      queries: hasSameQueries ? last.queries : queries,
-      states,
-      derive,
-      resets,
-    });
+  /** The list that is on screen, if it has the same keys. */
+  steady(queries: Query[]): Query[] {
+    const shown = this.shown?.queries;
+    const isSame =
+      shown?.length === queries.length && shown.every(({ key }, at) => key === queries[at]?.key);
+    return isSame ? shown : queries;
   }
 
-  /** Keeps these reads in use, and fetches the stale ones among those that are new to it. */
-  watch(wanted: Query[], staleTime: number): () => void {
-    const { queries } = this;
-    const known = new Set(this.watched.map(({ key }) => key).filter(key => queries.get(key)));
-    this.watched = wanted;
-    const releases = wanted.map(query => queries.watch(query, this.listener));
+  /**
+   * For one render: gives the frame for a root state, and the same object while the view is equal.
+   * `fallbacks` is given while hydrating, with the states to look in for an entry that has no data.
+   */
+  framer(
+    queries: Query[],
+    derive: Derive<View>,
+  ): (state: unknown, fallbacks?: unknown[]) => Frame<View> {
+    const { reads } = this;
+    const { cache } = reads;
+    let frame: Frame<View> | undefined;
+    let from: [Slice | undefined, number, boolean] | undefined;
+    return (state, fallbacks) => {
+      const slice = cache.find(state);
+      const { epoch } = cache.runtime;
+      const isHydrating = !!fallbacks;
+      const isCurrent =
+        from?.[0] === slice && from?.[1] === reads.version && from[2] === isHydrating;
+      if (frame?.epoch === epoch && isCurrent) return frame;
+      from = [slice, reads.version, isHydrating];
+      const { shown } = this;
+      const view = derive({
+        state,
+        isHydrating,
+        entryOf(key) {
+          const entry = cache.entry(key, state);
+          return entry?.result || !fallbacks?.length ? entry : cache.entry(key, fallbacks[0]);
+        },
+        stateOf: (entry, readKey) =>
+          isHydrating ? hydratingState(entry) : shownState(entry, reads.get(readKey)?.standstill),
+        last: (frame ?? shown)?.view,
+        shown: shown?.epoch === epoch ? shown.view : undefined,
+      });
+      if (frame?.view !== view || frame.epoch !== epoch) frame = { queries, view, epoch };
+      return frame;
+    };
+  }
+
+  /** Keeps these reads in use, and fetches those that are new to it unless they are fresh. */
+  use(
+    queries: Query[],
+    create: (() => ReadInUse) | undefined,
+    staleTimeOf: (query: Query) => number | undefined,
+  ): () => void {
+    const { reads } = this;
+    const known = new Set(this.used.map(({ key }) => key).filter(key => reads.get(key)));
+    this.used = queries;
+    const releases = queries.map(query => reads.use(query, this.listener, create));
     const release = (): void => releases.forEach(one => one());
     try {
-      for (const query of wanted) {
-        if (!known.has(query.key)) queries.get(query.key)?.fetchIfStale(staleTime, query);
+      for (const query of queries) {
+        if (!known.has(query.key))
+          reads.get(query.key)?.fetchUnlessFresh(staleTimeOf(query), query);
       }
     } catch (error) {
       release();
@@ -106,9 +113,10 @@ export class Observer<View> {
     return release;
   }
 
-  readonly watches = (): Watch[] => this.watched.flatMap(({ key }) => this.queries.get(key) ?? []);
+  async refetchOne(query: Query | undefined): Promise<void> {
+    await (query && this.reads.get(query.key)?.fetch({ isForced: true }, query));
+  }
 
-  readonly refetch = async (): Promise<void> => {
-    await Promise.all(this.watched.map(query => this.queries.get(query.key)?.fetch(query)));
-  };
+  /** For a hook with one read: fetches the one on screen again. */
+  readonly refetch = (): Promise<void> => this.refetchOne(this.shown?.queries[0]);
 }

@@ -1,5 +1,5 @@
 import { startTimer, type Timer } from '../cache/timer.js';
-import type { Watch } from './Watch.js';
+import type { ReadInUse } from './ReadInUse.js';
 
 export interface RefetchOptions {
   /** Milliseconds for which data counts as fresh, so that mounting fetches nothing. 30 s by default. */
@@ -19,24 +19,30 @@ const isVisible = (): boolean => {
 
 /** Fetches these reads again on a timer, on focus and on reconnect, until the result is called. */
 export function startRefetchTriggers(
-  watches: () => Watch[],
+  reads: ReadInUse[],
   { staleTime = 0, refetchInterval, refetchOnFocus, refetchOnReconnect }: RefetchOptions,
 ): () => void {
   let timer: Timer | undefined;
+  const pollsSeen = reads.map(read => read.polls);
   const poll = (interval: number): void => {
     timer = startTimer(() => {
       poll(interval);
       if (!isVisible()) return;
       // Several components that poll one read do not multiply its requests.
-      const due = watches().filter(watch => Date.now() - watch.fetchedAt >= interval * 0.9);
-      for (const watch of due) void watch.fetch();
+      reads.forEach((read, index) => {
+        if (read.polls === pollsSeen[index]) {
+          read.polls++;
+          void read.fetch();
+        }
+        pollsSeen[index] = read.polls;
+      });
     }, interval);
   };
   if (refetchInterval) poll(refetchInterval);
 
   const refetch = (event: Event): void => {
     if (event.type !== 'online' && !isVisible()) return;
-    for (const watch of watches()) watch.fetchIfStale(staleTime);
+    for (const read of reads) read.fetchUnlessFresh(staleTime);
   };
   // React Native has a window but none of these events.
   const listen = (method: 'addEventListener' | 'removeEventListener'): void => {

@@ -4,7 +4,7 @@ import { shareEqual } from '../data/shareEqual.js';
 export const hasData = (state: AnyQueryState): boolean =>
   state.status === 'success' || state.data !== undefined;
 
-type Select = (data: never) => unknown;
+export type Select = (data: never) => unknown;
 
 const results = /* @__PURE__ */ new WeakMap<Select, WeakMap<object, unknown>>();
 

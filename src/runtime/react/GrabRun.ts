@@ -1,19 +1,26 @@
 import type { Dispatch } from 'redux';
 import type { Blocker } from '../actions/blockers.js';
 import { Caller } from '../actions/Caller.js';
-import { interceptCalls } from '../actions/interceptCalls.js';
-import { argsOf, type Plan } from '../actions/plan.js';
-import type { Runtime } from '../actions/runtime.js';
+import { argsOf, cacheKey, type Plan } from '../actions/plan.js';
+import type { CallRequest, Runtime, Scope } from '../actions/runtime.js';
+import { scopedDispatch } from '../actions/scopedDispatch.js';
 import { readStage } from '../actions/stageActions.js';
-import { callId, startCall, type CallRequest } from '../actions/startCall.js';
-import { unbox } from '../cache/box.js';
-import { findSlice } from '../cache/findSlice.js';
-import { findCall } from '../cache/history.js';
+import { callId, callsInFlight, startCall } from '../actions/startCall.js';
+import { findCache } from '../cache/Cache.js';
+import { isLost, unbox } from '../cache/slice/box.js';
+import { findCall } from '../cache/slice/history.js';
 import { isThenable } from '../data/describe.js';
 import { isAborted } from '../http/failure.js';
+import { screenScope } from '../queries/screenScope.js';
 
 /** Enough for `dispatch(a).unwrap().then(() => dispatch(b))` to make its second call. */
 const CHAIN_TICKS = 8;
+
+export interface GrabOptions {
+  skipsBlockers?: boolean;
+  /** It is run again because of a reset. */
+  startsNoRefresh?: boolean;
+}
 
 /** One run of one grab: all that it is waiting for, and the first thing that went wrong. */
 export class GrabRun {
@@ -22,17 +29,24 @@ export class GrabRun {
   readonly constants = new Set<string>();
   waiting = 0;
   failure: { cause: unknown } | undefined;
-  /** A reset aborted one of its calls. */
-  wasInterrupted = false;
+  private readonly scope: Scope;
+  /** What it has read stays cached until it is dropped. */
+  private readonly holds = new Map<string, () => void>();
   private readonly callers = new Set<Caller>();
   private isDropped = false;
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly skipsBlockers: boolean,
+    private readonly options: GrabOptions,
     private readonly onChange: () => void,
   ) {
-    this.dispatch = interceptCalls(runtime.store.dispatch, request => this.call(request));
+    this.scope = { epoch: runtime.epoch };
+    this.dispatch = scopedDispatch(runtime, this.scope, request => this.call(request));
+  }
+
+  /** A reset has aborted its calls, or emptied what they loaded. */
+  get wasInterrupted(): boolean {
+    return this.scope.epoch.isOver;
   }
 
   run(grab: () => unknown): void {
@@ -48,38 +62,45 @@ export class GrabRun {
   drop(): void {
     this.isDropped = true;
     for (const caller of this.callers) {
-      if (isSafeToAbort(caller.flight.request.plan)) caller.promise.abort();
+      if (isSafeToAbort(caller.call.request.plan)) caller.promise.abort();
     }
+    for (const release of this.holds.values()) release();
+    this.holds.clear();
   }
 
   private call(request: CallRequest): unknown {
     const { plan, args, blocker } = request;
     this.constants.add(plan.constant);
-    const history = blocker && findSlice(this.runtime.store.getState())?.history;
-    const id = history && callId(plan, argsOf(plan, args));
-    const record = id === undefined ? undefined : history && findCall(history, id);
-    // A first try that was aborted, or saved in flight, brought nothing, so it does not count.
+    const { runtime, options } = this;
+    const cache = findCache(runtime);
+    if (cache && plan.isRead && !this.isDropped) {
+      const key = cacheKey(plan, args);
+      if (!this.holds.has(key)) this.holds.set(key, cache.hold(key));
+    }
+    const history = blocker && cache?.find()?.history;
+    const record = history && findCall(history, callId(plan, argsOf(plan, args)));
+    const failure = record?.failure && !isLost(record.failure) ? record.failure : undefined;
+    // A first try that was aborted, or made before the state was saved, brought nothing and does not count.
     const wasAbandoned =
-      record && !record.failure && !record.succeededOrder && !this.runtime.flights.has(record.key);
+      record && !failure && !record.succeededOrder && !callsInFlight(runtime, record.key).length;
     const asked: Blocker | undefined = wasAbandoned
       ? (_, lastSucceeded, calls) => !!blocker?.(undefined, lastSucceeded, calls)
       : blocker;
 
-    const caller = startCall(this.runtime, {
+    const caller = startCall(runtime, {
       ...request,
-      blocker: this.skipsBlockers ? undefined : asked,
+      blocker: options.skipsBlockers ? undefined : asked,
+      scope: screenScope(plan, this.scope.epoch, options.startsNoRefresh, this.scope),
     });
     if (caller) this.follow(caller);
-    else if (record?.failure) {
-      this.fail(unbox(record.failure) ?? new Error(`The last try of ${plan.constant} failed.`));
-    }
+    else if (failure)
+      this.fail(unbox(failure) ?? new Error(`The last try of ${plan.constant} failed.`));
     return caller?.promise ?? false;
   }
 
   private follow(caller: Caller): void {
     const { runtime } = this;
-    const { resets } = runtime;
-    const { flight } = caller;
+    const { id, progress } = caller.call;
     this.callers.add(caller);
     if (this.isDropped) this.drop();
     caller.onEnd(({ response }) => {
@@ -87,10 +108,9 @@ export class GrabRun {
       if (caller.succeeded || this.isDropped) return;
       if (!isAborted(response)) return this.fail(response);
       // The app answered a 401 with a reset, and to try again would only repeat that.
-      if (flight.context.unauthorized) return this.fail(flight.context.unauthorized);
-      if (runtime.resets !== resets) this.wasInterrupted = true;
-      const [successor] = runtime.flights.get(flight.details.id) ?? [];
-      if (successor) this.follow(Caller.waitingFor(successor));
+      if (progress.refusal) return this.fail(progress.refusal.failure);
+      const [successor] = this.wasInterrupted ? [] : callsInFlight(runtime, id);
+      if (successor) this.follow(Caller.waitingFor(runtime, successor));
     });
     this.waitFor(caller.promise);
   }

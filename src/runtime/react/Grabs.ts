@@ -5,7 +5,7 @@ import { describe } from '../data/describe.js';
 import { actionTypes } from '../reducers/actionTypes.js';
 import type { FetchEntry, Props } from './containerConfig.js';
 import { ContainerError } from './ContainerError.js';
-import { GrabRun } from './GrabRun.js';
+import { GrabRun, type GrabOptions } from './GrabRun.js';
 
 export interface GrabStatus {
   phase: 'pending' | 'failed' | 'done';
@@ -18,8 +18,6 @@ export interface GrabStatus {
 
 /** The grabs of one mounted container, and what they come to. */
 export class Grabs {
-  /** The latest props, after `propTransform`. */
-  props: Props = {};
   private runs = new Map<string, GrabRun>();
   private readonly due = new Set<string>();
   private status: GrabStatus = { phase: 'pending' };
@@ -31,6 +29,8 @@ export class Grabs {
     private readonly entries: [key: string, entry: FetchEntry][],
     private readonly runtime: Runtime,
     private readonly onStatus: (status: GrabStatus) => void,
+    /** The props on screen, after `propTransform`. */
+    public props: Props,
   ) {}
 
   /** Runs every grab, unless they have run for these own props. */
@@ -48,7 +48,7 @@ export class Grabs {
 
   /** Follows the store's actions until the returned function is called. */
   mount(): () => void {
-    const { listeners } = this.runtime;
+    const { afterAction: listeners } = this.runtime;
     const listener = (action: Action): void => this.refreshAfter(action);
     if (this.entries.some(([, entry]) => entry.refreshGrabInResponse)) listeners.add(listener);
     this.mounts++;
@@ -67,7 +67,7 @@ export class Grabs {
   private restart(subject: object, skipsBlockers: boolean): void {
     const before = this.status;
     this.status = { phase: 'pending', subject };
-    this.runGrabs(() => true, skipsBlockers);
+    this.runGrabs(() => true, { skipsBlockers });
     if (
       this.status.phase === 'pending' &&
       (before.phase !== 'pending' || before.subject !== subject)
@@ -76,12 +76,12 @@ export class Grabs {
     }
   }
 
-  private runGrabs(isChosen: (key: string) => boolean, skipsBlockers = false): void {
+  private runGrabs(isChosen: (key: string) => boolean, options: GrabOptions = {}): void {
     const replaced: (GrabRun | undefined)[] = [];
     this.isStarting = true;
     try {
       for (const [key, entry] of this.entries.filter(([key]) => isChosen(key))) {
-        const run = new GrabRun(this.runtime, skipsBlockers, () => this.update());
+        const run = new GrabRun(this.runtime, options, () => this.update());
         replaced.push(this.runs.get(key));
         this.runs.set(key, run);
         const grab: unknown = entry.grab?.(run.dispatch, this.props);
@@ -115,7 +115,7 @@ export class Grabs {
     if (runs.some(([, run]) => run.waiting)) {
       if (phase !== 'pending') this.onStatus((this.status = { phase: 'pending', subject }));
     } else if (runs.some(([, run]) => run.wasInterrupted)) {
-      this.runGrabs(() => true);
+      this.runGrabs(() => true, { startsNoRefresh: true });
     } else {
       if (process.env.NODE_ENV !== 'production') this.warnOfMissingValues();
       this.onStatus((this.status = { phase: 'done', subject }));

@@ -4,34 +4,26 @@ import {
   memo,
   useEffect,
   useInsertionEffect,
-  useLayoutEffect,
   useMemo,
   useRef,
   useState,
   type ComponentType,
   type ReactNode,
 } from 'react';
-import { useSelector } from 'react-redux';
 import { describe } from '../data/describe.js';
-import { shareEqual } from '../data/shareEqual.js';
 import { bindMethods } from './bindMethods.js';
 import { checkConfig, type Config, type Props } from './containerConfig.js';
 import type { CreateContainer } from './containerTypes.js';
 import { Grabs, type GrabStatus } from './Grabs.js';
 import { isSameData } from './isSameData.js';
+import { useBeforePaint } from './useBeforePaint.js';
 import { useRuntime } from './useRuntime.js';
+import { useValues } from './useValues.js';
 
 /** Wraps a component so that it is given its data and methods, and renders once they are there. */
 export const createContainer: CreateContainer = /* @__PURE__ */ Object.assign(contain, {
   withTypes: () => createContainer,
 }) as never;
-
-// React 18 warns of a layout effect on the server, where no effect runs anyway.
-const useBeforePaint: typeof useEffect = (effect, deps) =>
-  (typeof window === 'undefined' ? useEffect : useLayoutEffect)(effect, deps);
-
-// So that an `as` which builds a new array each time does not render on every action.
-const areEqual = (a: Props, b: Props): boolean => shareEqual(a, b) === a;
 
 function contain(Component: ComponentType<Props>, config: Config = {}): unknown {
   if (typeof Component !== 'function' && !Object(Component).$$typeof) {
@@ -47,24 +39,19 @@ function contain(Component: ComponentType<Props>, config: Config = {}): unknown 
   const grabbed = entries.filter(([, entry]) => entry.grab);
 
   const Container = forwardRef<unknown, Props>((given, ref) => {
-    const { runtime, store } = useRuntime(label);
+    const connected = useRuntime(label);
+    const { runtime } = connected;
     const own = useMemo(() => transformProps(label, given, propTransform), [given]);
-    const selectValues = useMemo(
-      () => (state: unknown) =>
-        Object.fromEntries(entries.map(([key, entry]) => [key, entry.as(state, own)])),
-      [own],
-    );
-    const values = useSelector(selectValues, areEqual);
+    const values = useValues(connected, entries, own);
 
     const [status, setStatus] = useState<GrabStatus>({ phase: 'pending' });
     const [subject, setSubject] = useState<object>(given);
     if (grabbed.length && !isSameData(subject, given)) setSubject(given);
-    const grabs = useMemo(() => new Grabs(label, grabbed, runtime, setStatus), [runtime]);
-    // Only the first render's, which no effect has had the time to set.
-    if (!status.subject) grabs.props = own;
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- later props are given once they are committed
+    const grabs = useMemo(() => new Grabs(label, grabbed, runtime, setStatus, own), [runtime]);
     const methods = useMemo(
-      () => bindMethods(label, config, store.dispatch, () => grabs.props),
-      [store, grabs],
+      () => bindMethods(label, config, runtime, () => grabs.props),
+      [runtime, grabs],
     );
     // Ahead of the children's effects, which may call a method.
     useInsertionEffect(() => {

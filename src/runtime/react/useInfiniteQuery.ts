@@ -1,25 +1,37 @@
-import { useCallback, useMemo, useState } from 'react';
+import { useInsertionEffect, useMemo } from 'react';
+import { aFunction } from '../actions/checkOptions.js';
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
 import { cacheKey, readPlanOf } from '../actions/plan.js';
 import { IDLE } from '../cache/queryState.js';
-import { readPages, type Pages } from '../queries/readPages.js';
+import { deriveList, NO_PAGES, type ListState } from '../queries/lists/deriveList.js';
+import { ListInUse } from '../queries/lists/ListInUse.js';
+import type { Direction } from '../queries/lists/neighbour.js';
+import { orLast } from '../queries/resultOf.js';
 import { selectData } from '../queries/selectData.js';
+import { checkQueryOptions } from './checkQueryOptions.js';
 import { skip, type Skip } from './skip.js';
 import type { QueryOptions, QueryResult } from './useQuery.js';
-import { useReads } from './useReads.js';
-import { useRuntime } from './useRuntime.js';
+import { useObserver, useReads } from './useReads.js';
+import { useCache } from './useRuntime.js';
+
+type Step<Op extends OperationTypes, Change> = (page: {
+  body: Op['body'];
+  headers: Op['headers'];
+  args: Op['args'];
+}) => Change | null | undefined;
 
 export interface InfiniteQueryOptions<
   Op extends OperationTypes,
   Data = Op['body'][],
   Change = Partial<Op['args']>,
-> extends QueryOptions<Op['body'][], Data> {
+  ChangeBack = Partial<Op['args']>,
+> extends Omit<QueryOptions<Op['body'][], Data>, 'placeholderData'> {
   /** The arguments that change for the page after this one, or undefined at the end. */
-  next: (page: {
-    body: Op['body'];
-    headers: Op['headers'];
-    args: Op['args'];
-  }) => Change | null | undefined;
+  next: Step<Op, Change>;
+  /** The same for the page before this one. */
+  previous?: Step<Op, ChangeBack> | undefined;
+  /** Once there are this many pages, a new one drops the one at the other end. */
+  maxPages?: number | undefined;
 }
 
 /** `data` is `pages`, or what `select` made of them. */
@@ -28,6 +40,17 @@ export type InfiniteQueryResult<Body, Failure, Data = Body[]> = QueryResult<Data
   hasNext: boolean;
   /** Asks for one more page, or again for one that failed. */
   fetchNext: () => void;
+};
+
+/** What `useInfiniteQuery` returns. */
+export type UseInfiniteQueryResult<Body, Failure, Data = Body[]> = InfiniteQueryResult<
+  Body,
+  Failure,
+  Data
+> & {
+  hasPrevious: boolean;
+  /** Asks for the page before the first. */
+  fetchPrevious: () => void;
 };
 
 // TypeScript does not look for excess keys in what a function returns.
@@ -40,15 +63,16 @@ export function useInfiniteQuery<
   Op extends OperationTypes,
   Data = Op['body'][],
   Change extends Partial<Op['args']> & NoOtherKeys<Change, Op['args']> = never,
+  ChangeBack extends Partial<Op['args']> & NoOtherKeys<ChangeBack, Op['args']> = never,
 >(
   action: Typed<Op>,
   args: NoInfer<Op>['args'] | Skip,
-  options: InfiniteQueryOptions<NoInfer<Op>, Data, Change>,
-): InfiniteQueryResult<Op['body'], Op['failure'], Data>;
+  options: InfiniteQueryOptions<NoInfer<Op>, Data, Change, ChangeBack>,
+): UseInfiniteQueryResult<Op['body'], Op['failure'], Data>;
 export function useInfiniteQuery(
   action: unknown,
   args: unknown,
-  options: InfiniteQueryOptions<OperationTypes, unknown, object>,
+  options: InfiniteQueryOptions<OperationTypes, unknown, object, object>,
 ): unknown {
   const label = 'useInfiniteQuery';
   if (typeof options?.next !== 'function') {
@@ -56,31 +80,61 @@ export function useInfiniteQuery(
       `${label} needs the option next. Write \`{ next: ({ body }) => (body.nextCursor ? { cursor: body.nextCursor } : undefined) }\`.`,
     );
   }
-  const { runtime } = useRuntime(label);
-  const list = args === skip ? '' : cacheKey(readPlanOf(action, label), args);
-  const [wanted, setWanted] = useState({ list, resets: runtime.resets, count: 1 });
+  const plan = readPlanOf(action, label);
+  const connected = useCache(label);
+  if (process.env.NODE_ENV !== 'production') {
+    checkQueryOptions(label, options, {
+      next: aFunction(),
+      previous: aFunction(),
+      maxPages: [
+        'a whole number of 1 or more',
+        n => n === Infinity || (Number.isInteger(n) && (n as number) > 0),
+      ],
+    });
+  }
+  const { reads } = connected;
+  const observer = useObserver<ListState>(connected);
+  // They keep their identity, or an effect that depends on one would try a failing page without end.
+  const handlers = useMemo(() => {
+    const extend = (direction: Direction) => (): void => {
+      const { view, queries: [query] = [], epoch } = observer.shown ?? {};
+      if (!query || epoch?.isOver || !view?.[direction === 'next' ? 'hasNext' : 'hasPrevious'])
+        return;
+      // A child's effect runs before this hook's own has put the list in use.
+      const ask = (): boolean => {
+        const list = observer.reads.get(query.key) as ListInUse | undefined;
+        list?.extend(direction, query, view.pages);
+        return !!list;
+      };
+      if (!ask()) void Promise.resolve().then(ask);
+    };
+    return {
+      refetch: observer.refetch,
+      fetchNext: extend('next'),
+      fetchPrevious: extend('previous'),
+    };
+  }, [observer]);
 
-  const [{ view }, observer] = useReads<Pages>(label, action, options, reader => {
-    if (args === skip) return { ...IDLE, pages: [], hasNext: false };
-    const count = wanted.list === list && wanted.resets === runtime.resets ? wanted.count : 1;
-    const state = readPages(reader, (args ?? {}) as object, count, options.next);
-    const previous = reader.shown?.view;
-    return options.keepPreviousData && state.status === 'pending' && previous?.pages.length
-      ? { ...previous, isFetching: true, hasNext: false }
-      : selectData(state, options.select, reader.last);
+  const first =
+    args === skip ? undefined : { key: cacheKey(plan, args), args: (args ?? {}) as object };
+  const key = `${first?.key} pages ${options.maxPages}`;
+  useInsertionEffect(() => {
+    const list = reads.get(key) as ListInUse | undefined;
+    if (list) list.paging = options;
   });
-
-  // It keeps its identity, or an effect that depends on it would try a failing page without end.
-  const fetchNext = useCallback(() => {
-    const { view, queries = [] } = observer.last ?? {};
-    const [first, last] = [queries[0], queries.at(-1)];
-    if (!view?.hasNext || !first || !last) return;
-    if (observer.queries.entry(last.key)?.result) {
-      setWanted({ list: first.key, resets: runtime.resets, count: queries.length + 1 });
-    } else void observer.queries.get(last.key)?.fetch(last);
-  }, [observer, runtime]);
-  return useMemo(
-    () => ({ ...view, refetch: observer.refetch, fetchNext }),
-    [view, observer, fetchNext],
-  );
+  return useReads(connected, observer, options, {
+    queries: first ? [{ key, plan, args }] : [],
+    create: first && (() => new ListInUse(reads, key, first, options)),
+    derive(source) {
+      const { last, shown } = source;
+      const list = first
+        ? deriveList(reads, source, { key, plan, first, paging: options })
+        : { ...IDLE, ...NO_PAGES };
+      const view =
+        options.keepPreviousData && list.status === 'pending' && shown?.pages.length
+          ? { ...shown, isFetching: true, hasNext: false, hasPrevious: false }
+          : selectData(list, options.select, last);
+      return orLast(last, { ...view, ...handlers });
+    },
+  });
 }

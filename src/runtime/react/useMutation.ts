@@ -1,12 +1,21 @@
-import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
+import {
+  useCallback,
+  useInsertionEffect,
+  useMemo,
+  useRef,
+  useState,
+  useSyncExternalStore,
+} from 'react';
+import type { InvalidationTargets } from '../actions/cacheOptions.js';
 import type { Caller } from '../actions/Caller.js';
 import { checkActionOptions } from '../actions/checkOptions.js';
 import type { OperationTypes, Typed, WithArgs } from '../actions/operationTypes.js';
 import { createPlan, planOf } from '../actions/plan.js';
-import type { Call, StagedActionOptions } from '../actions/StagedAction.js';
+import type { Call } from '../actions/StagedAction.js';
+import type { StagedActionOptions } from '../actions/StagedActionOptions.js';
 import { startCall } from '../actions/startCall.js';
-import type { InvalidationTargets } from '../cache/invalidate.js';
 import { isAborted } from '../http/failure.js';
+import { screenScope } from '../queries/screenScope.js';
 import { useRuntime } from './useRuntime.js';
 
 /** The latest call's state. `status` narrows `data` and `error`. */
@@ -16,7 +25,14 @@ export type MutationState<Data, Failure> = { reset: () => void } & (
   | { status: 'error'; data: undefined; error: Failure }
 );
 
-const IDLE = { status: 'idle', data: undefined, error: undefined };
+interface State {
+  status: string;
+  data: unknown;
+  error: unknown;
+  of?: Caller;
+}
+
+const IDLE: State = { status: 'idle', data: undefined, error: undefined };
 
 /** A function that dispatches the action, and the state of its latest call. */
 export function useMutation<Op extends OperationTypes, Targets extends InvalidationTargets>(
@@ -30,11 +46,12 @@ export function useMutation(
   const plan = planOf(action, 'useMutation');
   if (process.env.NODE_ENV !== 'production') checkActionOptions(plan.constant, options);
   const { runtime } = useRuntime('useMutation');
-  const [state, setState] = useState<object>(IDLE);
+  const [state, setState] = useState<State>(IDLE);
   const caller = useRef<Caller>(undefined);
-  const latest = useRef({ plan, options });
-  useEffect(() => {
-    latest.current = { plan, options };
+  const committed = useRef({ plan, options });
+  // Ahead of the children's effects, which may make the call.
+  useInsertionEffect(() => {
+    committed.current = { plan, options };
   });
 
   const reset = useCallback(() => {
@@ -42,33 +59,35 @@ export function useMutation(
     setState(IDLE);
   }, []);
 
-  // The last user's answer must not outlive a reset, unless this very call is what resets.
-  useEffect(() => {
-    const listener = (dispatched: object, isReset: boolean): void => {
-      // A 401 is nobody's data, and is often what brought the reset about.
-      if (!isReset || !caller.current || caller.current.flight.context.unauthorized) return;
-      const { meta } = dispatched as { meta?: { requestId?: string } };
-      if (meta?.requestId !== caller.current.flight.requestId) reset();
-    };
-    runtime.listeners.add(listener);
-    return () => void runtime.listeners.delete(listener);
-  }, [runtime, reset]);
-
   const run = useCallback(
     (args: unknown) => {
-      const { constant, source, options: own } = latest.current.plan;
-      const adjusted = createPlan(constant, source, { ...own, ...latest.current.options });
-      const started = startCall(runtime, { plan: adjusted, args }) as Caller;
+      const { constant, source, options: own } = committed.current.plan;
+      const adjusted = createPlan(constant, source, { ...own, ...committed.current.options });
+      const scope = screenScope(adjusted, runtime.epoch);
+      const started = startCall(runtime, { plan: adjusted, args, scope }) as Caller;
       caller.current = started;
-      setState({ ...IDLE, status: 'pending' });
+      setState({ ...IDLE, status: 'pending', of: started });
       started.onEnd(({ body, response }) => {
         if (caller.current !== started) return;
-        if (started.succeeded) setState({ ...IDLE, status: 'success', data: body });
-        else setState(isAborted(response) ? IDLE : { ...IDLE, status: 'error', error: response });
+        if (started.succeeded) setState({ ...IDLE, status: 'success', data: body, of: started });
+        else if (isAborted(response)) setState(IDLE);
+        else setState({ ...IDLE, status: 'error', error: response, of: started });
       });
       return started.promise;
     },
     [runtime],
   );
-  return [run, useMemo(() => ({ ...state, reset }), [state, reset])];
+
+  // The last user's answer must not outlive a reset, unless this very call is what resets. A 401 is
+  // nobody's data, and is often what brought the reset about.
+  const isOver = (): boolean => !!state.of?.epoch.isOver && !state.of.call.progress.refusal;
+  const subscribe = useCallback(
+    (onChange: () => void) => {
+      runtime.afterAction.add(onChange);
+      return () => void runtime.afterAction.delete(onChange);
+    },
+    [runtime],
+  );
+  const { status, data, error } = useSyncExternalStore(subscribe, isOver, isOver) ? IDLE : state;
+  return [run, useMemo(() => ({ status, data, error, reset }), [status, data, error, reset])];
 }

@@ -1,16 +1,21 @@
-import { useMemo } from 'react';
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
-import { IDLE, queryState, type AnyQueryState, type QueryState } from '../cache/queryState.js';
+import { queryOf, readPlanOf, type Query } from '../actions/plan.js';
+import { IDLE } from '../cache/queryState.js';
 import type { RefetchOptions } from '../queries/refetchTriggers.js';
-import { hasData, selectData } from '../queries/selectData.js';
+import { resultOf, type ReadResult } from '../queries/resultOf.js';
+import type { QueryState } from '../types/cacheState.js';
+import { checkQueryOptions } from './checkQueryOptions.js';
 import { skip, type Skip } from './skip.js';
-import { useReads } from './useReads.js';
+import { useObserver, useReads, type Wanted } from './useReads.js';
+import { useCache, type ConnectedToCache } from './useRuntime.js';
 
 export interface QueryOptions<Body, Data = Body> extends RefetchOptions {
   /** Gives the part of the body that this component needs, as its `data`. */
   select?: (body: Body) => Data;
   /** While new arguments load, goes on showing the data for the old ones. */
   keepPreviousData?: boolean;
+  /** A body to show while there is none. It is never cached. */
+  placeholderData?: Body | undefined;
 }
 
 export interface Refetch {
@@ -19,6 +24,19 @@ export interface Refetch {
 }
 
 export type QueryResult<Data, Failure> = QueryState<Data, Failure> & Refetch;
+
+/** What `useQuery` returns. */
+export type UseQueryResult<Data, Failure> = QueryResult<Data, Failure> & {
+  /** `data` is `placeholderData`, or was kept from the previous arguments. */
+  isPlaceholder: boolean;
+  /** When `data` arrived, in epoch milliseconds. */
+  updatedAt: number | undefined;
+};
+
+/** The options as the hooks' code sees them. */
+export type AnyQueryOptions = Omit<QueryOptions<never, unknown>, 'placeholderData'> & {
+  placeholderData?: unknown;
+};
 
 /** A hook's parameters after the action. The arguments are optional where nothing is required. */
 export type QueryParams<Args, Instead, Options> =
@@ -30,30 +48,38 @@ export type QueryParams<Args, Instead, Options> =
 export function useQuery<Op extends OperationTypes, Data = Op['body']>(
   action: Typed<Op>,
   ...rest: QueryParams<NoInfer<Op>['args'], Skip, QueryOptions<NoInfer<Op>['body'], Data>>
-): QueryResult<Data, Op['failure']>;
+): UseQueryResult<Data, Op['failure']>;
 export function useQuery(
   action: unknown,
   args?: unknown,
-  options?: QueryOptions<never, unknown>,
-): QueryResult<unknown, unknown> {
-  return useOneQuery('useQuery', action, args, options);
+  options: AnyQueryOptions = {},
+): UseQueryResult<unknown, unknown> {
+  const label = 'useQuery';
+  const plan = readPlanOf(action, label);
+  const connected = useCache(label);
+  if (process.env.NODE_ENV !== 'production') {
+    checkQueryOptions(label, options, {
+      placeholderData: ['a body', value => typeof value !== 'function'],
+    });
+  }
+  return useOneQuery(connected, args === skip ? undefined : queryOf(plan, args), options);
 }
 
 export function useOneQuery(
-  label: string,
-  action: unknown,
-  args: unknown,
-  options: QueryOptions<never, unknown> = {},
-): QueryResult<unknown, unknown> {
-  const [{ view }, { refetch }] = useReads<[AnyQueryState]>(label, action, options, reader => {
-    if (args === skip) return [IDLE];
-    const state = reader.read(args);
-    const previous = reader.shown?.view[0];
-    return [
-      options.keepPreviousData && state.status === 'pending' && previous && hasData(previous)
-        ? queryState('success', true, previous.data)
-        : selectData(state, options.select, reader.last?.[0]),
-    ];
+  connected: ConnectedToCache,
+  query: Query | undefined,
+  options: AnyQueryOptions,
+  more?: Pick<Wanted<ReadResult>, 'staleTimeAtMount' | 'fallsBackToStore'>,
+): ReadResult {
+  const observer = useObserver<ReadResult>(connected);
+  return useReads(connected, observer, options, {
+    queries: query ? [query] : [],
+    derive({ entryOf, stateOf, last, shown }) {
+      const entry = query && entryOf(query.key);
+      const state = query ? stateOf(entry, query.key) : IDLE;
+      const previous = options.keepPreviousData ? shown : undefined;
+      return resultOf(state, entry, options, observer.refetch, last, previous);
+    },
+    ...more,
   });
-  return useMemo(() => ({ ...view[0], refetch }), [view, refetch]);
 }

@@ -1,78 +1,63 @@
-import { useEffect, useMemo, useSyncExternalStore } from 'react';
-import { aBoolean, aFunction, checkOptions, milliseconds } from '../actions/checkOptions.js';
-import { readPlanOf } from '../actions/plan.js';
-import { requireSlice } from '../cache/findSlice.js';
-import type { AnyQueryState } from '../cache/queryState.js';
-import { Observer, type Derive, type Snapshot } from '../queries/Observer.js';
-import { Queries } from '../queries/queries.js';
+import { useEffect, useInsertionEffect, useMemo, useSyncExternalStore } from 'react';
+import type { Query } from '../actions/plan.js';
+import { Observer, type Derive } from '../queries/Observer.js';
+import type { ReadInUse } from '../queries/ReadInUse.js';
 import { startRefetchTriggers, type RefetchOptions } from '../queries/refetchTriggers.js';
-import { hasData } from '../queries/selectData.js';
-import { useRuntime } from './useRuntime.js';
+import type { ConnectedToCache } from './useRuntime.js';
 
-const DEFAULT_STALE_TIME = 30_000;
+/** What a query hook needs of its core. */
+export interface Wanted<View> {
+  queries: Query[];
+  derive: Derive<View>;
+  /** Makes the read in use, where a plain one will not do. */
+  create?: (() => ReadInUse) | undefined;
+  /** The `staleTime` for a read as it is mounted, in place of the option. */
+  staleTimeAtMount?: ((query: Query) => number | undefined) | undefined;
+  /** While hydrating, a read that `serverState` lacks is taken from the store. */
+  fallsBackToStore?: boolean | undefined;
+}
 
-// While hydrating, requests in flight are the server's or the browser's, and the two would differ.
-const atRest = (state: AnyQueryState): AnyQueryState =>
-  state.isFetching && state.status !== 'pending' ? { ...state, isFetching: false } : state;
+export function useObserver<View>({ reads }: ConnectedToCache): Observer<View> {
+  return useMemo(() => new Observer<View>(reads), [reads]);
+}
 
-/** The core of the query hooks: renders what `derive` makes of the reads that it asks for. */
+/** The core of the query hooks: keeps reads in use, and renders what `derive` makes of them. */
 export function useReads<View>(
-  label: string,
-  action: unknown,
-  options: RefetchOptions,
-  derive: Derive<View>,
-): [Snapshot<View>, Observer<View>] {
-  const plan = readPlanOf(action, label);
-  const { runtime, store, getServerState } = useRuntime(label);
-  if (process.env.NODE_ENV !== 'production') {
-    requireSlice(store.getState(), label);
-    checkQueryOptions(label, options);
-  }
-  const observer = useMemo(
-    () => new Observer<View>((runtime.queries ??= new Queries(runtime, store))),
-    [runtime, store],
-  );
-  const { queries } = observer;
-
-  const snapshot = useSyncExternalStore(
+  { store, getServerState }: ConnectedToCache,
+  observer: Observer<View>,
+  { staleTime, refetchInterval, refetchOnFocus, refetchOnReconnect }: RefetchOptions,
+  wanted: Wanted<View>,
+): View {
+  const queries = observer.steady(wanted.queries);
+  const frameOf = observer.framer(queries, wanted.derive);
+  const frame = useSyncExternalStore(
     observer.subscribe,
-    () => observer.snapshot(plan, derive, key => queries.read(key)),
+    () => frameOf(store.getState()),
     () => {
-      // The server did not render a suspended read from a state that lacked it.
-      const stateOf = (key: string): AnyQueryState => {
-        const saved = queries.read(key, getServerState?.());
-        return label === 'useSuspenseQuery' && !hasData(saved) ? queries.read(key) : saved;
-      };
-      return observer.snapshot(plan, derive, key => atRest(stateOf(key)));
+      const state = store.getState();
+      return frameOf(getServerState?.() ?? state, wanted.fallsBackToStore ? [state] : []);
     },
   );
-  useEffect(() => {
-    observer.shown = snapshot;
-  }, [observer, snapshot]);
+  // Ahead of the children's effects, which may call a handler.
+  useInsertionEffect(() => {
+    observer.shown = frame;
+  });
 
-  const { staleTime, refetchInterval, refetchOnFocus, refetchOnReconnect } = options;
   useEffect(() => {
-    const release = observer.watch(snapshot.queries, staleTime ?? DEFAULT_STALE_TIME);
+    const release = observer.use(
+      queries,
+      wanted.create,
+      wanted.staleTimeAtMount ?? (() => staleTime),
+    );
     if (!refetchInterval && !refetchOnFocus && !refetchOnReconnect) return release;
     const triggers = { staleTime, refetchInterval, refetchOnFocus, refetchOnReconnect };
-    const stop = startRefetchTriggers(observer.watches, triggers);
+    const reads = queries.flatMap(({ key }) => observer.reads.get(key) ?? []);
+    const stop = startRefetchTriggers(reads, triggers);
     return () => {
       stop();
       release();
     };
-  }, [observer, snapshot.queries, staleTime, refetchInterval, refetchOnFocus, refetchOnReconnect]);
-  return [snapshot, observer];
-}
-
-function checkQueryOptions(label: string, options: RefetchOptions): void {
-  const [span, isSpan] = milliseconds();
-  checkOptions(label, options, {
-    staleTime: milliseconds(),
-    select: aFunction(),
-    keepPreviousData: aBoolean(),
-    refetchInterval: [`${span} or false`, value => value === false || isSpan(value)],
-    refetchOnFocus: aBoolean(),
-    refetchOnReconnect: aBoolean(),
-    ...(label === 'useInfiniteQuery' && { next: aFunction() }),
-  });
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- `wanted` serves only for new queries
+  }, [observer, queries, staleTime, refetchInterval, refetchOnFocus, refetchOnReconnect]);
+  return frame.view;
 }

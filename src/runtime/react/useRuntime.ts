@@ -3,6 +3,8 @@ import { ReactReduxContext } from 'react-redux';
 import type { Store } from 'redux';
 import { command, missingMiddleware } from '../actions/command.js';
 import type { Runtime } from '../actions/runtime.js';
+import { cacheOf } from '../cache/Cache.js';
+import { readsOf, type ReadsInUse } from '../queries/ReadsInUse.js';
 
 export interface Connected {
   runtime: Runtime;
@@ -31,4 +33,13 @@ export function useRuntime(label: string): Connected {
   const runtime = runtimes.get(store);
   if (!runtime) throw missingMiddleware(label);
   return { runtime, store, getServerState };
+}
+
+export interface ConnectedToCache extends Connected {
+  reads: ReadsInUse;
+}
+
+export function useCache(label: string): ConnectedToCache {
+  const { runtime, store, getServerState } = useRuntime(label);
+  return { runtime, store, getServerState, reads: readsOf(cacheOf(runtime, label), store) };
 }

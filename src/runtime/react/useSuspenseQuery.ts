@@ -1,17 +1,18 @@
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
-import { cacheKey, readPlanOf } from '../actions/plan.js';
+import { queryOf, readPlanOf } from '../actions/plan.js';
 import { hasData } from '../queries/selectData.js';
-import { suspend } from '../queries/suspend.js';
+import { waitsOf } from '../queries/suspense/Waits.js';
+import { checkQueryOptions } from './checkQueryOptions.js';
 import { skip } from './skip.js';
 import { useOneQuery, type QueryOptions, type QueryParams, type Refetch } from './useQuery.js';
-import { useRuntime } from './useRuntime.js';
+import { useCache } from './useRuntime.js';
 
 /** There is always data. `'error'` means that a later fetch has failed. */
 export type SuspenseQueryResult<Data, Failure> = Refetch & { data: Data; isFetching: boolean } & (
     { status: 'success'; error: undefined } | { status: 'error'; error: Failure }
   );
 
-/** Data that has only just ended the wait must not count as stale when the component mounts. */
+/** So that the components of one screen, which mount one after another, share an answer. */
 const SHORTEST_STALE_TIME = 1000;
 
 /** Suspends until there is data. A first failure is thrown, as an `HttpError`. */
@@ -20,7 +21,7 @@ export function useSuspenseQuery<Op extends OperationTypes, Data = Op['body']>(
   ...rest: QueryParams<
     NoInfer<Op>['args'],
     never,
-    Omit<QueryOptions<NoInfer<Op>['body'], Data>, 'keepPreviousData'>
+    Omit<QueryOptions<NoInfer<Op>['body'], Data>, 'keepPreviousData' | 'placeholderData'>
   >
 ): SuspenseQueryResult<Data, Op['failure']>;
 export function useSuspenseQuery(
@@ -32,15 +33,22 @@ export function useSuspenseQuery(
   if (args === skip) {
     throw new Error(`${label} cannot skip, as it must give data. Render it only when it can run.`);
   }
-  const { runtime } = useRuntime(label);
-  const { staleTime = SHORTEST_STALE_TIME } = options;
+  const query = queryOf(readPlanOf(action, label), args);
+  const connected = useCache(label);
+  if (process.env.NODE_ENV !== 'production') checkQueryOptions(label, options);
+  const waits = waitsOf(connected.reads);
+  const given = options.staleTime;
+  const staleTime = given === undefined ? given : Math.max(given, SHORTEST_STALE_TIME);
   const result = useOneQuery(
-    label,
-    action,
-    args,
-    staleTime < SHORTEST_STALE_TIME ? { ...options, staleTime: SHORTEST_STALE_TIME } : options,
+    connected,
+    query,
+    { ...options, staleTime },
+    {
+      staleTimeAtMount: ({ key }) => (waits.claim(key) ? Infinity : staleTime),
+      // The server did not render a suspended read from a state that lacked it.
+      fallsBackToStore: true,
+    },
   );
   if (hasData(result)) return result;
-  const plan = readPlanOf(action, label);
-  throw suspend(runtime, { key: cacheKey(plan, args), plan, args });
+  throw waits.suspend(query);
 }

@@ -1,7 +1,14 @@
-import type { Dispatch } from 'redux';
+/** The time from one reset of a store to the next: one user's session. */
+export interface Epoch {
+  readonly isOver: boolean;
+  /** Resolves to false when it is over. */
+  readonly ending: Promise<false>;
+}
 
-/** The part of a Redux store that a middleware is given. */
+/** What a store lends to the requests that are made for it. */
 export interface Store {
-  dispatch: Dispatch;
   getState(): unknown;
+  readonly epoch: Epoch;
+  /** For one run of `refreshAuth`. Its `epoch` moves on if the run itself causes a reset. */
+  openRefresh(): { readonly dispatch: unknown; readonly epoch: Epoch };
 }

@@ -1,0 +1,21 @@
+import { hideOpaque, hideOwnOpaque } from '../data/hideOpaque.js';
+import { shownArgs } from './plan.js';
+import type { CallInFlight } from './runtime.js';
+import type { StageAction } from './stageActions.js';
+
+/** A call's action for a stage. `own` wins over arguments of the same name, and `more` goes in `meta`. */
+export function makeStageAction(
+  { request: { plan }, args: given, id, requestId }: CallInFlight,
+  stage: string,
+  own?: object,
+  more?: object,
+): StageAction {
+  const type = `${plan.constant}_${stage}`;
+  const args = shownArgs(plan, given);
+  const shown = hideOpaque(args);
+  const meta = Object.assign({ args: shown, id, requestId, at: Date.now() }, more);
+  const spread = typeof args === 'object' && !Array.isArray(args) ? args : undefined;
+  // The first spread brings the properties that the second has hidden.
+  const action = { type, ...spread, ...(spread && shown !== args && (shown as object)) };
+  return hideOwnOpaque(Object.assign(action, own, { type, meta: hideOwnOpaque(meta) }));
+}

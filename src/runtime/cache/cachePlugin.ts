@@ -1,0 +1,25 @@
+import type { CachePlugin } from '../actions/cachePlugin.js';
+import { Cache } from './Cache.js';
+import { eviction } from './concerns/eviction.js';
+import { optimistic } from './concerns/optimistic.js';
+import { placing } from './concerns/placing.js';
+import { staleness } from './concerns/staleness.js';
+import { stateOf } from './queryState.js';
+import { noteSelect } from './recordSelects.js';
+import { requireSlice } from './slice/findSlice.js';
+import { find } from './slice/trie.js';
+
+/** In the order in which they hear of a call. Hooks, and writes by hand, add theirs on first use. */
+const CONCERNS = [placing, optimistic, staleness, eviction];
+
+export const cachePlugin: CachePlugin = {
+  select(state, query, neededBy) {
+    noteSelect(query);
+    return stateOf(find(requireSlice(state, neededBy).entries, query.key));
+  },
+  listenTo(runtime) {
+    const cache = new Cache(runtime);
+    for (const concern of CONCERNS) cache.concerns.add(concern(cache));
+    return cache;
+  },
+};

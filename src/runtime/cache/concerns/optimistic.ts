@@ -1,0 +1,59 @@
+import type { CachePatch } from '../../actions/cacheOptions.js';
+import { cacheKey, readPlanOf } from '../../actions/plan.js';
+import { describe } from '../../data/describe.js';
+import type { Cache, Concern } from '../Cache.js';
+import { argsInKeys, entriesWhere, matchReads } from '../matchReads.js';
+import { onCopy } from '../onCopy.js';
+import { boxBeside } from '../slice/box.js';
+import type { KeyedLayer } from '../slice/sliceActions.js';
+
+/** Runs an action's `optimistic` function, and notes the layers that it asks for. */
+export const optimistic = (cache: Cache): Concern => ({
+  onStart(call, notes) {
+    const { constant, options } = call.request.plan;
+    if (!options.optimistic) return;
+    call.guard(() => {
+      const layers: KeyedLayer[] = [];
+      options.optimistic?.(call.args, createPatch(cache, `${constant}: patch`, layers));
+      notes.layers = layers;
+    });
+  },
+});
+
+type Update = (body: unknown, args?: unknown) => unknown;
+
+function createPatch(cache: Cache, label: string, layers: KeyedLayer[]): CachePatch {
+  const lay = (key: string, update: Update): void =>
+    void layers.push({ key, update: boxBeside(onCopy(update)) });
+  const patch = (action: unknown, args: unknown, update: Update): void => {
+    const key = cacheKey(readPlanOf(action, label), args);
+    if (process.env.NODE_ENV !== 'production') {
+      checkUpdate(label, update);
+      if (!cache.entry(key)) warnOfNearMiss(cache, label, action, args);
+    }
+    lay(key, update);
+  };
+  const all = (action: unknown, args: unknown, update: Update): void => {
+    if (process.env.NODE_ENV !== 'production') checkUpdate(`${label}.all`, update);
+    const argsIn = argsInKeys(action, `${label}.all`);
+    for (const { key } of entriesWhere(cache.find(), matchReads(action, args, label))) {
+      lay(key, body => update(body, argsIn(key)));
+    }
+  };
+  return Object.assign(patch, { all });
+}
+
+function checkUpdate(label: string, update: unknown): void {
+  if (typeof update === 'function') return;
+  throw new Error(
+    `${label} takes a function last, got ${describe(update)}. Write \`patch(getPetById, { petId }, pet => ({ ...pet, name }))\`.`,
+  );
+}
+
+function warnOfNearMiss(cache: Cache, label: string, action: unknown, args: unknown): void {
+  const { length } = entriesWhere(cache.find(), matchReads(action, args, label));
+  if (!length) return;
+  console.warn(
+    `${label} found no entry of ${readPlanOf(action, label).constant} with exactly these arguments, but ${length} with more. To change those, write \`patch.all\`.`,
+  );
+}

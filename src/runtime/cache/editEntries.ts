@@ -1,0 +1,58 @@
+// A change to cached bodies is made at once. A read that was already in flight may have been
+// answered before it, so the change is made again on that answer, which is then not fresh.
+import { notesOf, type Cache, type Concern } from './Cache.js';
+import { outdateCalls } from './outdate.js';
+import { box, unbox } from './slice/box.js';
+import type { Entry } from './slice/slice.js';
+import type { Edit } from './slice/sliceActions.js';
+
+/** Gives the body itself where it has nothing to change. It must not mutate. */
+export type Change = (body: unknown) => unknown;
+
+class Replays implements Concern {
+  readonly byRequest = new Map<string, Change[]>();
+
+  onEnd: Concern['onEnd'] = (call, outcome, notes) => {
+    const changes = this.byRequest.get(call.requestId);
+    this.byRequest.delete(call.requestId);
+    const { key } = notesOf(call);
+    if (!changes || !outcome.ok || !key) return;
+    notes.changedAt ??= Date.now();
+    notes.dated = [...(notes.dated ?? []), key];
+    call.guard(
+      () => (notes.body = box(changes.reduce((body, change) => change(body), outcome.body))),
+    );
+  };
+}
+
+function replaysOf(cache: Cache): Replays {
+  const known = [...cache.concerns].find(concern => concern instanceof Replays);
+  const replays = known ?? new Replays();
+  cache.concerns.add(replays);
+  return replays;
+}
+
+/** The edits that these changes come to. If one of them throws, nothing has happened. */
+export function editEntries(cache: Cache, changes: (readonly [Entry, Change])[]): Edit[] {
+  const edits = changes.flatMap(([{ key, result, older = [] }, change]): Edit[] => {
+    const bodies = (result ? [...older, result] : []).flatMap(({ order, body }): Edit['bodies'] => {
+      const next = change(unbox(body));
+      return next === unbox(body) ? [] : [[order, box(next)]];
+    });
+    return bodies.length ? [{ key, bodies }] : [];
+  });
+  replayLater(cache, changes);
+  return edits;
+}
+
+/** Has the changes made on the answers of these entries' requests in flight. */
+export function replayLater(cache: Cache, changes: (readonly [Entry, Change])[]): void {
+  const waiting = changes.filter(([entry]) => entry.requests.length);
+  if (!waiting.length) return;
+  const { byRequest } = replaysOf(cache);
+  for (const [{ requests }, change] of waiting) {
+    for (const [id] of requests) byRequest.set(id, [...(byRequest.get(id) ?? []), change]);
+  }
+  const keys = new Set(waiting.map(([{ key }]) => key));
+  outdateCalls(cache, ({ key }) => keys.has(key));
+}

@@ -1,0 +1,60 @@
+import { hash } from '../../data/hash.js';
+import type { Epoch } from '../../types/store.js';
+import type { Cache } from '../Cache.js';
+import { reduceSlice } from '../slice/reduceSlice.js';
+import type { Slice } from '../slice/slice.js';
+import type { DehydratedState } from './dehydrate.js';
+import { hydration } from './hydrate.js';
+
+/** What has become of a value. It is known by its content, since a router may parse it anew. */
+interface Use {
+  /** The one in which it was first rendered. */
+  epoch: Epoch;
+  isApplied: boolean;
+}
+
+const usesByCache = /* @__PURE__ */ new WeakMap<Cache, Map<string, Use>>();
+
+/** A saved value that a render can read as if it were merged, since a render may not dispatch. */
+export class Preview {
+  private readonly use: Use;
+  private readonly slices = new WeakMap<Slice, Slice>();
+  private readonly states = new WeakMap<object, unknown>();
+
+  constructor(
+    private readonly cache: Cache,
+    private readonly saved: DehydratedState,
+  ) {
+    const uses = usesByCache.get(cache) ?? new Map<string, Use>();
+    const id = `${saved.savedAt} ${hash(JSON.stringify(saved.reads))}`;
+    this.use = uses.get(id) ?? { epoch: cache.runtime.epoch, isApplied: false };
+    usesByCache.set(cache, uses.set(id, this.use));
+  }
+
+  /** Merges it, unless that has been done or there has been a reset since it came. */
+  apply(): void {
+    const { cache, use } = this;
+    if (use.isApplied || use.epoch.isOver) return;
+    use.isApplied = true;
+    const action = hydration(cache, cache.slice(), this.saved);
+    if (action) cache.runtime.store.dispatch(action);
+  }
+
+  /** The store's state, with the value in it until `apply` has put it there. */
+  present(state: unknown): unknown {
+    return this.use.isApplied ? state : this.over(state);
+  }
+
+  over(state: unknown): unknown {
+    const { cache, slices, states } = this;
+    const slice = cache.find(state);
+    if (!slice || this.use.epoch.isOver) return state;
+    if (!slices.has(slice)) {
+      const action = hydration(cache, slice, this.saved);
+      slices.set(slice, action ? reduceSlice(slice, action) : slice);
+    }
+    const root = state as object;
+    if (!states.has(root)) states.set(root, { ...root, gambit: slices.get(slice) });
+    return states.get(root);
+  }
+}

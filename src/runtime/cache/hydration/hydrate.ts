@@ -1,0 +1,56 @@
+// Of a saved body and a cached one, the younger wins. A saved body never undoes a write that was made
+// here after it was fetched, and is dated by one that may have changed it.
+import type { Action } from 'redux';
+import { command } from '../../actions/command.js';
+import type { Dispatchable } from '../../types/dispatch.js';
+import { cacheOf, type Cache } from '../Cache.js';
+import { box } from '../slice/box.js';
+import type { Slice } from '../slice/slice.js';
+import { HYDRATED, type Effects, type Put } from '../slice/sliceActions.js';
+import { find } from '../slice/trie.js';
+import type { DehydratedState, SavedRead } from './dehydrate.js';
+import { isSound } from './isSound.js';
+
+/** A saved body is ordered after all that has happened, but before its own marks. */
+const HALF_A_STEP = 0.5;
+
+/** Merges what `dehydrate` gave into the running store. */
+export const hydrate = (saved: DehydratedState | undefined): Dispatchable<void> =>
+  command(runtime => {
+    const cache = cacheOf(runtime, 'hydrate');
+    const action = isSound(saved) && hydration(cache, cache.slice(), saved);
+    if (action) runtime.store.dispatch(action);
+  });
+
+/** The action that merges a saved value into this slice, unless that would change nothing. */
+export function hydration(cache: Cache, slice: Slice, saved: DehydratedState): Action | undefined {
+  const now = Date.now();
+  // The clock that saved it is ahead of ours, so a write here cannot be shown to be the older.
+  const isAhead = saved.savedAt > now;
+  const effects = { puts: [], stale: [], dated: [] } as Required<
+    Pick<Effects, 'puts' | 'stale' | 'dated'>
+  >;
+  for (const { key, route, body, headers, age, mark } of saved.reads as SavedRead[]) {
+    const at = Math.min(saved.savedAt, now) - age;
+    const isBefore = (time: number | undefined): boolean =>
+      time !== undefined && (isAhead || at <= time);
+    const { result, failure, usedAt, changedAt, requests = [] } = find(slice.entries, key) ?? {};
+    const answeredAt = failure && !failure.isSaved ? usedAt : result?.at;
+    if (isBefore(changedAt) || at <= (answeredAt ?? -Infinity)) continue;
+
+    // A request in flight will bring something younger still.
+    const inFlight = requests
+      .map(([, order]) => order)
+      .filter(order => order > (result?.order ?? 0));
+    const order = Math.min(slice.clock + 1, ...inFlight) - HALF_A_STEP;
+    const put: Put = { key, result: { body: box(body, true), at, order }, usedAt: now };
+    const keep = cache.ordersShown(key);
+    if (route) put.route = route;
+    if (headers) put.result.headers = headers;
+    if (keep) put.keep = keep;
+    effects.puts.push(put);
+    if (mark) effects[mark].push(key);
+    else if (route && isBefore(slice.writes[route[0] as string]?.at)) effects.dated.push(key);
+  }
+  return effects.puts.length ? { type: HYDRATED, ...effects } : undefined;
+}

@@ -1,0 +1,87 @@
+// What becomes of the reads in use that stand on a 401. They are fetched again once their credentials
+// differ, and after a reset. But an app may answer every 401 with a reset, so a read that two resets
+// in a row have found refused stops there, and shows its 401.
+import type { Action } from 'redux';
+import type { CallInFlight } from '../actions/runtime.js';
+import type { Concern } from '../cache/Cache.js';
+import { queryState } from '../cache/queryState.js';
+import { startTimer } from '../cache/timer.js';
+import type { Refusal } from '../http/connection.js';
+import { isAborted } from '../http/failure.js';
+import type { Outcome } from '../http/outcome.js';
+import type { ReadInUse } from './ReadInUse.js';
+
+const LOOP = 2;
+
+export class Refusals implements Concern {
+  /** The 401s that no reset has followed yet. */
+  private unanswered = 0;
+  /** The last write that succeeded in this epoch, and what ended the one before. */
+  private lastWrite = '';
+  private lastCause = '';
+  /** Reads that were in flight as a write succeeded, with credentials that may be from before it. */
+  private readonly overtaken = new WeakSet<object>();
+
+  constructor(private readonly reads: ReadonlyMap<string, ReadInUse>) {}
+
+  onEnd(call: CallInFlight, outcome: Outcome): void {
+    const { isRead, constant, options } = call.request.plan;
+    const checkSoon = (): void => void startTimer(() => this.checkAll(), 0);
+    if (!outcome.ok) {
+      if (!call.progress.refusal || isAborted(outcome.failure)) return;
+      this.unanswered++;
+      if (this.overtaken.has(call.progress)) checkSoon();
+    } else if (!isRead) {
+      this.lastWrite = constant;
+      const reads = [...this.reads.values()];
+      for (const { isBusy, progress } of reads)
+        if (isBusy && progress) this.overtaken.add(progress);
+      if (!reads.some(read => read.isBusy || read.progress?.refusal)) return;
+      // On a timer, and after the hooks, since either the app or a hook may be what stores the token.
+      checkSoon();
+      if (options.postDone) call.callers[0]?.onEnd(checkSoon);
+    }
+  }
+
+  beforeEpochEnds({ type }: Action): void {
+    // A login may end in the same reset as a logout, but it comes after another write.
+    const cause = `${this.lastWrite} ${type}`;
+    const isAnswer = this.unanswered > 0 && cause === this.lastCause;
+    this.unanswered = Math.max(this.unanswered - 1, 0);
+    this.lastCause = cause;
+    this.lastWrite = '';
+    for (const read of this.reads.values()) {
+      const refusal = read.progress?.refusal;
+      if (refusal && !read.standstill) read.refusedEpochs++;
+      const stops = refusal && isAnswer && read.refusedEpochs >= LOOP;
+      read.outliveReset(stops ? queryState('error', false, undefined, refusal.failure) : undefined);
+      // The reset may have brought a token. Once only, or a new guest token each time would loop too.
+      if (stops && read.refusedEpochs === LOOP) startTimer(() => void check(read), 0);
+    }
+  }
+
+  private checkAll(): void {
+    for (const read of this.reads.values()) void check(read);
+  }
+}
+
+async function check(read: ReadInUse): Promise<void> {
+  const refusal = read.progress?.refusal;
+  if (!refusal || read.isBusy || !(await credentialsDiffer(refusal))) return;
+  if (read.progress?.refusal === refusal) void read.fetch({ startsNoRefresh: true });
+}
+
+async function credentialsDiffer({ credentials }: Refusal): Promise<boolean> {
+  if (!credentials) return false;
+  const [refused, current] = credentials;
+  // The app's own functions give these. What they throw fails a request, and is no concern here.
+  const [now = refused, again = now] = await Promise.all([current(), current()]).catch(() => []);
+  // A header that is new each time, such as a request id, says nothing of who is asking.
+  const changing = now.split('\n').filter(line => !again.split('\n').includes(line));
+  const steady = (text: string): string =>
+    text
+      .split('\n')
+      .filter(line => !changing.some(other => other.split(':')[0] === line.split(':')[0]))
+      .join();
+  return steady(now) !== steady(refused);
+}

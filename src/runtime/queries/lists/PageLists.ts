@@ -1,0 +1,97 @@
+// Each page of an infinite list is a cache entry. A list names the result that it shows of each, and
+// the entry keeps that result beside any newer one, so the list can change all its pages in one frame.
+import type { Action } from 'redux';
+import type { Cache, Concern } from '../../cache/Cache.js';
+import { layeredBody } from '../../cache/slice/layers.js';
+import type { Entry, Result } from '../../cache/slice/slice.js';
+import { EVICTED } from '../../cache/slice/sliceActions.js';
+
+export interface Page {
+  key: string;
+  args: object;
+  /** That of the entry's result. The entry's newest stands in for one that it no longer has. */
+  order?: number;
+}
+
+export interface LoadedPage extends Page {
+  entry: Entry;
+  result: Result;
+}
+
+export interface PageList {
+  /** Empty until there is more than the first. */
+  shown: Page[];
+  /** The pages that are waiting for the rest of their refetch. */
+  incoming: Page[];
+}
+
+export const bodyOf = ({ entry, result }: LoadedPage): unknown => layeredBody(entry, result);
+
+const byCache = /* @__PURE__ */ new WeakMap<Cache, PageLists>();
+
+export function listsOf(cache: Cache): PageLists {
+  if (!byCache.has(cache)) byCache.set(cache, new PageLists(cache));
+  return byCache.get(cache) as PageLists;
+}
+
+/** The pages of each list, in use or not, for as long as they are cached. */
+export class PageLists implements Concern {
+  private readonly lists = new Map<string, PageList>();
+
+  constructor(private readonly cache: Cache) {
+    cache.concerns.add(this);
+  }
+
+  get(key: string): PageList {
+    if (!this.lists.has(key)) this.lists.set(key, { shown: [], incoming: [] });
+    return this.lists.get(key) as PageList;
+  }
+
+  /** Ends a refetch, and forgets a list that has no more than its first page. */
+  dropIncoming(key: string): void {
+    const list = this.lists.get(key);
+    if (list?.shown.length) list.incoming = [];
+    else this.lists.delete(key);
+  }
+
+  /** A list's pages, up to the first that the cache lacks. */
+  pagesOf(key: string, first: Page, state?: unknown): LoadedPage[] {
+    const pages = this.load(this.lists.get(key)?.shown ?? [], state);
+    return pages.length ? pages : this.load([first], state);
+  }
+
+  load(pages: Page[], state?: unknown): LoadedPage[] {
+    const loaded: LoadedPage[] = [];
+    for (const { key, args, order } of pages) {
+      const entry = this.cache.entry(key, state);
+      const result = entry?.older?.find(one => one.order === order) ?? entry?.result;
+      if (!entry || !result) break;
+      loaded.push({ key, args, order: result.order, entry, result });
+    }
+    return loaded;
+  }
+
+  ordersShown(key: string): number[] {
+    const orders: number[] = [];
+    for (const { shown, incoming } of this.lists.values()) {
+      for (const page of [...shown, ...incoming]) {
+        const [loaded] = page.key === key ? this.load([page]) : [];
+        if (loaded) orders.push((page.order = loaded.result.order));
+      }
+    }
+    return orders;
+  }
+
+  afterAction({ type }: Action): void {
+    if (type !== EVICTED) return;
+    for (const [key, list] of this.lists) {
+      // A page that is cached again later, for some other reason, is no longer this list's.
+      list.shown = list.shown.slice(0, this.load(list.shown).length);
+      if (!list.shown.length && !this.cache.isHeld(key)) this.lists.delete(key);
+    }
+  }
+
+  beforeEpochEnds(): void {
+    this.lists.clear();
+  }
+}

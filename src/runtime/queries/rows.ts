@@ -1,0 +1,76 @@
+// The results of many reads in one hook. Each answer renders the hook, so a row that has not changed
+// must cost next to nothing: no new key, no `select`, and the same result object.
+import { queryOf, type Plan, type Query } from '../actions/plan.js';
+import { IDLE, type AnyQueryState } from '../cache/queryState.js';
+import { isPlainObject } from '../data/isPlainObject.js';
+import type { Observer, Source } from './Observer.js';
+import { resultOf, type ReadResult } from './resultOf.js';
+import type { Select } from './selectData.js';
+
+interface Row {
+  /** Undefined for one that is skipped. */
+  query: Query | undefined;
+  state: AnyQueryState;
+  select: Select | undefined;
+  result: ReadResult;
+}
+
+export interface Rows {
+  rows: Row[];
+  results: ReadResult[];
+}
+
+/** True only where a glance is enough: the same members, none of them an object that may have changed. */
+function areSurelyEqual(a: unknown, b: unknown): boolean {
+  if (!isPlainObject(a) || !isPlainObject(b)) return false;
+  for (const key in a) if (a[key] !== b[key] || typeof a[key] === 'object') return false;
+  for (const key in b) if (!(key in a)) return false;
+  return true;
+}
+
+export const queriesFor = (
+  plan: Plan,
+  argsList: readonly unknown[],
+  skip: symbol,
+  shown: Rows | undefined,
+): (Query | undefined)[] =>
+  argsList.map((args, index) => {
+    if (args === skip) return undefined;
+    const known = shown?.rows[index]?.query;
+    if (known?.plan.cacheName === plan.cacheName && areSurelyEqual(known.args, args)) {
+      return known.plan === plan ? known : { ...known, plan };
+    }
+    return queryOf(plan, isPlainObject(args) ? { ...args } : args);
+  });
+
+export function deriveRows(
+  observer: Observer<Rows>,
+  { entryOf, stateOf, last }: Source<Rows>,
+  queries: (Query | undefined)[],
+  select: Select | undefined,
+): Rows {
+  let byKey: Map<string | undefined, Row> | undefined;
+  const rows = queries.map((query, index): Row => {
+    let old = last?.rows[index];
+    if (!old || old.query?.key !== query?.key) {
+      old = (byKey ??= new Map(last?.rows.map(row => [row.query?.key, row]))).get(query?.key);
+    }
+    const entry = query && entryOf(query.key);
+    const state = query ? stateOf(entry, query.key) : IDLE;
+    if (old?.state === state && old.select === select) return old;
+    const refetch = old?.result.refetch ?? (() => observer.refetchOne(query));
+    return {
+      query,
+      state,
+      select,
+      result: resultOf(state, entry, { select }, refetch, old?.result),
+    };
+  });
+  const isSame =
+    last?.rows.length === rows.length &&
+    rows.every((row, index) => row.result === last.results[index]);
+  if (!isSame) return { rows, results: rows.map(row => row.result) };
+  // The rows are only a memo of what the results came from, so this renders nothing.
+  last.rows = rows;
+  return last;
+}

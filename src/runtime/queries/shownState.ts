@@ -1,0 +1,22 @@
+import { IDLE, PENDING, queryState, stateOf, type AnyQueryState } from '../cache/queryState.js';
+import type { Entry } from '../cache/slice/slice.js';
+
+const withoutFailure = /* @__PURE__ */ new WeakMap<Entry, AnyQueryState>();
+
+/** What a hook shows. With no answer from this run of the app it is about to fetch, so that is pending. */
+export function shownState(entry: Entry | undefined, standstill?: AnyQueryState): AnyQueryState {
+  const state = stateOf(entry);
+  if (state === IDLE) return standstill ?? PENDING;
+  if (!entry?.failure?.isSaved || standstill) return state;
+  if (!entry.result) return PENDING;
+  if (!withoutFailure.has(entry))
+    withoutFailure.set(entry, queryState('success', true, state.data));
+  return withoutFailure.get(entry) as AnyQueryState;
+}
+
+/** What the server rendered. Requests in flight are the server's or the browser's, and would differ. */
+export function hydratingState(entry: Entry | undefined): AnyQueryState {
+  const state = stateOf(entry);
+  if (state === IDLE) return PENDING;
+  return state.isFetching && state.status !== 'pending' ? { ...state, isFetching: false } : state;
+}

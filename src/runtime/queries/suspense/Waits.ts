@@ -1,0 +1,154 @@
+// The reads that suspended components wait for. React keeps nothing of a component that has yet to
+// mount, and renders it as often as it likes, so the outcome is kept here: data until the component
+// has mounted, and an error until a boundary has shown it. After that, a new render is a new try.
+import { Caller, toThrown } from '../../actions/Caller.js';
+import type { Query } from '../../actions/plan.js';
+import { callsInFlight, startCall } from '../../actions/startCall.js';
+import type { Concern } from '../../cache/Cache.js';
+import { startWeakTimer } from '../../cache/timer.js';
+import { isAborted } from '../../http/failure.js';
+import type { ReadsInUse } from '../ReadsInUse.js';
+import { screenScope } from '../screenScope.js';
+import { whenShown, type ShownWatch } from './whenShown.js';
+
+/**
+ * React does not tell of a suspended component that it has dropped. So once nothing is pending, an
+ * outcome that no render has come for in this time is let go.
+ */
+const UNCLAIMED_FOR = 1000;
+
+interface Wait {
+  /** Set while it is pending. */
+  promise?: Promise<void> | undefined;
+  failure?: { error: unknown; isRefusal: boolean } | undefined;
+  hasOutlivedReset: boolean;
+  releaseEntry(): void;
+}
+
+const byReads = /* @__PURE__ */ new WeakMap<ReadsInUse, Waits>();
+
+export function waitsOf(reads: ReadsInUse): Waits {
+  if (!byReads.has(reads)) byReads.set(reads, new Waits(reads));
+  return byReads.get(reads) as Waits;
+}
+
+const expiryAfter = (loads: number) => (waits: Waits) => waits.expire(loads);
+
+export class Waits implements Concern {
+  private readonly waits = new Map<string, Wait>();
+  /** The keys whose errors a render has thrown, and that may be on their way to the screen. */
+  private readonly thrown = new Set<string>();
+  private watch: ShownWatch | undefined;
+  /** What the renders of this tick have thrown. */
+  private tick: { hasSuspended: boolean } | undefined;
+  private loads = 0;
+
+  constructor(private readonly reads: ReadsInUse) {
+    reads.cache.concerns.add(this);
+  }
+
+  /** What a read with no data throws: a promise of its answer, or the error that it ended with. */
+  suspend(query: Query): unknown {
+    const { key, plan } = query;
+    const { standstill, hasOutlivedReset = false } = this.reads.get(key) ?? {};
+    if (standstill?.error) return toThrown(plan, standstill.error);
+    const wait = this.waits.get(key) ?? {
+      hasOutlivedReset,
+      releaseEntry: this.reads.cache.hold(key),
+    };
+    this.waits.set(key, wait);
+    if (!this.tick) void Promise.resolve().then(() => this.afterTick());
+    this.tick ??= { hasSuspended: false };
+    if (wait.failure) {
+      this.thrown.add(key);
+      this.watch ??= whenShown(() => this.endWatch(true));
+      return wait.failure.error;
+    }
+    this.tick.hasSuspended = true;
+    return (wait.promise ??= this.load(query, wait));
+  }
+
+  /** Whether a mounting component has just waited for this data, which is then fresh however slow it was. */
+  claim(key: string): boolean {
+    const wait = this.waits.get(key);
+    if (!wait || wait.promise || wait.failure) return false;
+    // Not at once, since the rest of this commit may have waited for it too.
+    void Promise.resolve().then(() => wait.promise || this.forget(key));
+    return true;
+  }
+
+  expire(loads: number): void {
+    if (loads === this.loads && !this.isPending)
+      for (const key of this.waits.keys()) this.forget(key);
+  }
+
+  beforeEpochEnds(): void {
+    // An app may answer each 401 with a reset, and two reads would then restart each other for ever.
+    const keepsRefusals = this.isPending;
+    for (const wait of this.waits.values()) {
+      wait.hasOutlivedReset = true;
+      if (!(keepsRefusals && wait.failure?.isRefusal)) wait.failure = undefined;
+    }
+  }
+
+  private get isPending(): boolean {
+    return [...this.waits.values()].some(wait => wait.promise);
+  }
+
+  // Where a read suspended beside the error and the page stayed as it was, a fallback hides both.
+  private afterTick(): void {
+    const hasSuspended = this.tick?.hasSuspended;
+    this.tick = undefined;
+    if (!this.watch?.check() && hasSuspended) this.endWatch(false);
+  }
+
+  private endWatch(wasShown: boolean): void {
+    this.watch?.stop();
+    this.watch = undefined;
+    if (wasShown) for (const key of this.thrown) if (this.waits.get(key)?.failure) this.forget(key);
+    this.thrown.clear();
+  }
+
+  private forget(key: string): void {
+    const wait = this.waits.get(key);
+    this.waits.delete(key);
+    wait?.releaseEntry();
+  }
+
+  private async load(query: Query, wait: Wait): Promise<void> {
+    // Not at once, because a dispatch during a render would update other components in the middle of it.
+    await undefined;
+    try {
+      wait.failure = await this.fetch(query, wait);
+    } catch (error) {
+      wait.failure = { error, isRefusal: false };
+    }
+    wait.promise = undefined;
+    startWeakTimer<Waits>(this, expiryAfter(++this.loads), UNCLAIMED_FOR);
+  }
+
+  private async fetch({ plan, args }: Query, wait: Wait): Promise<Wait['failure']> {
+    const { cache, store } = this.reads;
+    const { runtime } = cache;
+    if (cache.isRewound) {
+      return new Promise(resolve => {
+        const unsubscribe = store.subscribe(() => resolve(void unsubscribe()));
+      });
+    }
+    const scope = screenScope(plan, runtime.epoch, wait.hasOutlivedReset);
+    const caller = startCall(runtime, { plan, args, shares: true, scope }) as Caller;
+    const { response } = await caller.promise;
+    if (caller.succeeded) return undefined;
+    const { refusal } = caller.call.progress;
+    // Even where the app's answer to it, a reset, has aborted the call: a new try would repeat that.
+    if (refusal) return { error: toThrown(plan, refusal.failure), isRefusal: true };
+    if (caller.epoch.isOver) return undefined;
+    if (!isAborted(response)) return { error: toThrown(plan, response), isRefusal: false };
+    // The next render tries again, and must not abort the 'latest' call that aborted this one.
+    for (;;) {
+      const [successor] = callsInFlight(runtime, caller.call.id);
+      if (!successor) return undefined;
+      await Caller.waitingFor(runtime, successor).promise;
+    }
+  }
+}

@@ -1,5 +1,6 @@
 import { printable } from './quote.js';
 import { isObject } from './records.js';
+import { spellingOf } from './spellings.js';
 
 /** One parsed file of a spec. */
 export interface Source {
@@ -19,7 +20,7 @@ export class Cursor {
   private constructor(
     readonly source: Source,
     readonly value: unknown,
-    private readonly parent?: Cursor,
+    readonly parent?: Cursor,
     readonly key = '',
   ) {}
 
@@ -32,6 +33,20 @@ export class Cursor {
   get place(): string {
     const steps = this.keys.map(key => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`);
     return printable(`#${steps.join('')}`);
+  }
+
+  /** How a number or a boolean was written, where that is not how it prints: `01`, `1.10`. */
+  get spelling(): string | undefined {
+    return spellingOf(this.parent?.value, this.key);
+  }
+
+  /** This value as text. YAML reads an unquoted name as a number or a boolean where it can. */
+  get asText(): string | undefined {
+    const { value } = this;
+    if (typeof value === 'string') return value;
+    if (typeof value === 'number' || typeof value === 'boolean')
+      return this.spelling ?? String(value);
+    return undefined;
   }
 
   get(key: string): unknown {
@@ -67,14 +82,17 @@ export class Cursor {
     return Array.isArray(this.value) ? this.value.map((_, index) => this.at(String(index))) : [];
   }
 
-  /** A member as text. YAML reads an unquoted name as a number or a boolean where it can. */
+  /** A member as text. */
   text(key: string): string | undefined {
-    return asText(this.get(key));
+    return this.at(key).asText;
   }
 
   /** A member that is a list of texts, or a single one. */
   texts(key: string): string[] {
-    return [this.get(key)].flat().flatMap(item => asText(item) ?? []);
+    const member = this.at(key);
+    return (Array.isArray(member.value) ? member.items() : [member]).flatMap(
+      item => item.asText ?? [],
+    );
   }
 
   /** A description or a summary, with the same line breaks on every system. */
@@ -90,6 +108,3 @@ export class Cursor {
     return /^(true|yes)$/i.test(value) ? true : /^(false|no)$/i.test(value) ? false : undefined;
   }
 }
-
-const asText = (value: unknown): string | undefined =>
-  ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : undefined;

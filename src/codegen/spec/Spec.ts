@@ -1,8 +1,10 @@
 import { Cursor, type Source } from './Cursor.js';
+import { descend } from './descend.js';
 import { InputError } from './InputError.js';
+import { isDotnetRef, mendDotnetRefs } from './overlays/mendDotnetRefs.js';
 import { quote } from './quote.js';
 import { splitRef } from './read/splitRef.js';
-import { isObject } from './records.js';
+import { resourceOf, Resources, type Resource } from './Resources.js';
 import type { Warning } from './Warning.js';
 
 /** The other files of a spec by URL, or why one could not be read. */
@@ -14,8 +16,8 @@ export class Spec {
   /** Options that would suit this spec, for the summary. */
   readonly advice: string[] = [];
   private readonly warned = new Map<string, Warning>();
-  private readonly resolved = new Map<Source, Map<string, Cursor>>();
-  private identified?: Map<string, Cursor>;
+  private readonly resolved = new Map<unknown, Map<string, Cursor>>();
+  private index?: Resources;
 
   constructor(
     root: Source,
@@ -47,30 +49,45 @@ export class Spec {
   }
 
   resolve(ref: string, from: Cursor): Cursor {
-    const known = this.resolved.get(from.source) ?? new Map<string, Cursor>();
-    this.resolved.set(from.source, known);
-    const target = known.get(ref) ?? this.find(ref, from);
+    const resource = resourceOf(from);
+    const known = this.resolved.get(resource.at.value) ?? new Map<string, Cursor>();
+    this.resolved.set(resource.at.value, known);
+    const target = known.get(ref) ?? this.findByIds(ref, resource) ?? this.findByFiles(ref, from);
     known.set(ref, target);
     return target;
   }
 
-  private find(ref: string, from: Cursor): Cursor {
+  /** Beneath an `$id`, a reference is relative to that. Many specs mean their file all the same. */
+  private findByIds(ref: string, { at, url: base }: Resource): Cursor | undefined {
+    if (at.get('$id') === undefined) return undefined;
+    const { url, fragment } = splitRef(ref, base);
+    const resource = url?.href === base.href ? at : url && this.resources.withId(url);
+    return resource && this.findIn(resource, fragment);
+  }
+
+  private findByFiles(ref: string, from: Cursor): Cursor {
     const { url, fragment } = splitRef(ref, from.source.url);
     const file = url && this.fileAt(url, from);
-    const base = file instanceof Cursor ? file : this.withId(ref.split('#')[0] ?? '');
+    const base = file instanceof Cursor ? file : this.resources.withId(url, ref.split('#')[0]);
     if (!base && file instanceof InputError) {
       const { file: name, place, cause, fix } = file.problem;
       if (place) throw file;
       throw problemAt(from, `The $ref ${quote(ref)} leads to ${name}. ${cause}`, fix);
     }
-    const isAnchor = fragment !== '' && !fragment.startsWith('/');
-    const target = base && (isAnchor ? this.withId(`#${fragment}`) : descend(base, fragment));
+    const target = base && this.findIn(base, fragment);
     if (target) return target;
     throw problemAt(
       from,
       `The $ref ${quote(ref)} points to nothing.`,
-      'Correct the reference, or add what it points to.',
+      isDotnetRef(ref) && from.source === this.root.source
+        ? `.NET 9 writes such references. Save this as fix.json, and pass --overlay fix.json: ${mendDotnetRefs(this.root)}`
+        : 'Correct the reference, or add what it points to. If the spec is not yours, --overlay can mend it.',
     );
+  }
+
+  private findIn(resource: Cursor, fragment: string): Cursor | undefined {
+    const isAnchor = fragment !== '' && !fragment.startsWith('/');
+    return isAnchor ? this.resources.withAnchor(resource, fragment) : descend(resource, fragment);
   }
 
   private fileAt(url: URL, from: Cursor): Cursor | InputError | undefined {
@@ -80,45 +97,13 @@ export class Spec {
     return source instanceof InputError ? source : source && Cursor.top(source);
   }
 
-  /** The schema with this `$id` or `#anchor`. Few specs use either, so the index is built late. */
-  private withId(id: string): Cursor | undefined {
-    if (!this.identified) {
-      const index = (this.identified = new Map());
-      const visit = (at: Cursor): void => {
-        const [own, anchor] = [at.get('$id'), at.get('$anchor')];
-        if (typeof own === 'string') index.set(own, at);
-        if (typeof anchor === 'string') index.set(`#${anchor}`, at);
-        (isObject(at.value) ? at.members() : at.items()).forEach(visit);
-      };
-      for (const source of this.others.values()) {
-        if (!(source instanceof InputError)) visit(Cursor.top(source));
-      }
-      visit(this.root);
-    }
-    return this.identified.get(id);
+  private get resources(): Resources {
+    return (this.index ??= new Resources([
+      this.root.source,
+      ...[...this.others.values()].flatMap(source => (source instanceof InputError ? [] : source)),
+    ]));
   }
 }
 
 export const problemAt = (at: Cursor, cause: string, fix: string): InputError =>
   new InputError({ file: at.source.label, place: at.place, cause, fix });
-
-function descend(base: Cursor, pointer: string): Cursor | undefined {
-  let at = base;
-  for (const step of pointer === '/' ? [] : pointer.split('/').slice(1)) {
-    // A pointer should be percent-encoded, but many tools write a name as it is.
-    const key = [decode(step), step]
-      .map(text => text.replaceAll('~1', '/').replaceAll('~0', '~'))
-      .find(text => at.get(text) !== undefined);
-    if (key === undefined) return undefined;
-    at = at.at(key);
-  }
-  return at;
-}
-
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}

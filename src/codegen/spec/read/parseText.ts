@@ -1,9 +1,7 @@
 import { InputError } from '../InputError.js';
-import { printable } from '../quote.js';
 import { LIMITS } from './limits.js';
-import { tooDeep } from './surveyDocument.js';
 
-/** Parses JSON or YAML, going by the text and not by the file's name. */
+/** Parses YAML, or JSON with any comments, going by the text and not by the file's name. */
 export async function parseText(text: string, file: string): Promise<unknown> {
   if (!text.trim()) {
     throw new InputError({ file, cause: 'It is empty.', fix: 'Check what writes it.' });
@@ -15,34 +13,28 @@ export async function parseText(text: string, file: string): Promise<unknown> {
       fix: 'Name the JSON or YAML document itself, with --header if it is behind a login.',
     });
   }
-  const looksLikeJson = /^\s*[{[]/.test(text);
-  if (looksLikeJson) {
-    if (nestsTooDeeply(text)) throw tooDeep(file);
-    try {
-      return JSON.parse(text);
-    } catch {
-      // It may be YAML in flow style. If not, the YAML parser says where it is broken.
-    }
-  }
-  const yaml = await import('js-yaml');
+  const looksLikeJson = /^\s*([{[]|\/\/|\/\*[^:])/.test(text);
+  const json = looksLikeJson
+    ? (parsePlainJson(text) ?? (await import('./parseJsonc.js')).parseJsonc(text, file))
+    : undefined;
+  // What looks like JSON and is none may be YAML in flow style.
+  return (
+    json ?? (await import('./parseYaml.js')).parseYaml(text, file, looksLikeJson ? 'JSON' : 'YAML')
+  );
+}
+
+/** A number that would not print back as it is written, in a place where its text may count. */
+const ODD_NUMBER =
+  /"(?:enum|const|default|version)"\s*:\s*(?:\[(?:[^\]]*?[\s,])?)?-?(?:\d+\.\d*0\b|[\d.]+e|\d{16})/i;
+
+/** The quick way, for nearly every JSON file. */
+function parsePlainJson(text: string): unknown {
+  if (nestsTooDeeply(text)) return undefined;
   try {
-    return yaml.load(text, {
-      schema: yaml.CORE_SCHEMA.withTags(yaml.mergeTag),
-      maxDepth: LIMITS.depth + 1,
-      maxTotalMergeKeys: LIMITS.aliasBytes / 8,
-    });
-  } catch (error) {
-    if (!(error instanceof yaml.YAMLException)) throw error;
-    const { mark, reason } = error;
-    const isLimit = /maxDepth|maxTotalMergeKeys/.test(reason);
-    throw new InputError({
-      file,
-      place: mark && `line ${mark.line + 1}, column ${mark.column + 1}`,
-      cause: isLimit
-        ? `It is past a limit: ${reason}.`
-        : `It is not valid ${looksLikeJson ? 'JSON' : 'YAML'}: ${printable(reason)}.`,
-      fix: isLimit ? 'Move the repeated or nested parts behind a $ref.' : 'Correct the syntax.',
-    });
+    const value: unknown = JSON.parse(text);
+    return ODD_NUMBER.test(text) ? undefined : value;
+  } catch {
+    return undefined;
   }
 }
 

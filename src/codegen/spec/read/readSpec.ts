@@ -35,15 +35,18 @@ export async function readSpec(location: string, options: ReadOptions = {}): Pro
   const wanted: [url: URL, from: URL][] = [];
   let room = LIMITS.bytes;
 
-  const parse = async (bytes: Uint8Array, url: URL, label: string): Promise<Source> => {
-    room -= bytes.length;
-    const text = decodeText(bytes, label);
-    const value = await parseText(text, label);
-    for (const ref of surveyDocument(value, label, text.length)) {
+  const survey = ({ value, label, url }: Source, textLength: number): void => {
+    for (const ref of surveyDocument(value, label, textLength)) {
       const target = splitRef(ref, url).url;
       if (target) wanted.push([target, url]);
     }
-    return { url, label, value };
+  };
+  const parse = async (bytes: Uint8Array, url: URL, label: string): Promise<Source> => {
+    room -= bytes.length;
+    const text = decodeText(bytes, label);
+    const source = { url, label, value: await parseText(text, label) };
+    survey(source, text.length);
+    return source;
   };
   const fetchSource = async (url: URL, permit: Access['permit']): Promise<Source> => {
     const file = await download(url, { headersFor, permit }, room);
@@ -56,11 +59,25 @@ export async function readSpec(location: string, options: ReadOptions = {}): Pro
     return parse(bytes, url, label);
   };
 
-  const root = await (location === '-'
+  let root = await (location === '-'
     ? parse(await readStream(process.stdin, STDIN, room), start, STDIN)
     : isWebUrl(start)
       ? fetchSource(start, () => {})
       : readSource(start, options.label ?? location));
+
+  for (const path of options.overlays ?? []) {
+    const { applyOverlay } = await import('../overlays/applyOverlay.js');
+    options.onFile?.(resolve(path));
+    const overlay = await parse(
+      await readLocalFile(path, path, room, true),
+      pathToFileURL(path),
+      path,
+    );
+    root = applyOverlay(root, overlay, options.skipUnmatchedOverlays);
+    // Only the $refs of the result count, and they are relative to the spec.
+    wanted.length = 0;
+    survey(root, LIMITS.bytes - room);
+  }
 
   const permit = (url: URL): void => {
     if (options.remoteRefs || url.origin === start.origin || url.origin === root.url.origin) return;

@@ -1,7 +1,7 @@
 import type { Cursor } from '../Cursor.js';
 import type { Schema } from '../model.js';
 import { record } from '../records.js';
-import { fits, toType } from './readKeywords.js';
+import { fits, toType } from './readEnum.js';
 import { conjunctsOf, UNIONS } from './subschemas.js';
 
 export interface Discriminator {

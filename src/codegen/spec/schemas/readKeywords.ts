@@ -2,6 +2,7 @@ import type { Cursor } from '../Cursor.js';
 import type { Schema, SchemaType } from '../model.js';
 import { quote } from '../quote.js';
 import type { Spec } from '../Spec.js';
+import { readEnum } from './readEnum.js';
 
 // The keywords of a schema that hold no other schema.
 
@@ -19,11 +20,17 @@ export function readAnnotations(at: Cursor): Schema {
   for (const key of ['deprecated', 'readOnly', 'writeOnly'] as const) {
     if (at.flag(key)) schema[key] = true;
   }
-  if (at.get('default') !== undefined) schema.default = at.get('default');
-  const listed = at.get('examples');
-  const examples = [at.get('example'), ...(Array.isArray(listed) ? listed : [])].filter(
-    example => example !== undefined,
-  );
+  const isText =
+    at
+      .texts('type')
+      .filter(type => type !== 'null')
+      .join() === 'string';
+  const valueOf = (given: Cursor): unknown =>
+    isText && given.value !== null ? (given.spelling ?? given.value) : given.value;
+  if (at.get('default') !== undefined) schema.default = valueOf(at.at('default'));
+  const examples = [at.at('example'), ...at.at('examples').items()]
+    .map(valueOf)
+    .filter(example => example !== undefined);
   if (examples.length) schema.examples = examples;
   return schema;
 }
@@ -62,6 +69,11 @@ export function readConstraints(at: Cursor, spec: Spec): Schema {
 
 function readType(at: Cursor, spec: Spec): SchemaType[] | undefined {
   const given = at.get('type');
+  // Kubernetes writes this with no type, or as a string.
+  if (at.flag('x-kubernetes-int-or-string') || at.text('format') === 'int-or-string')
+    return at.texts('type').includes('null')
+      ? ['integer', 'string', 'null']
+      : ['integer', 'string'];
   if (given === undefined || given === null) return undefined;
   const names = [given].flat().map(name => {
     // An unquoted null in a YAML list of types is the value, not the word.
@@ -73,39 +85,6 @@ function readType(at: Cursor, spec: Spec): SchemaType[] | undefined {
     return names.length ? ([...new Set(names)] as SchemaType[]) : undefined;
   spec.warn(at.at('type'), `${quote(unknown)} is not a JSON Schema type, so it is ignored.`);
   return undefined;
-}
-
-function readEnum(at: Cursor, type: SchemaType[] | undefined, spec: Spec): unknown[] | undefined {
-  const listed = at.get('const') === undefined ? at.get('enum') : [at.get('const')];
-  if (listed === undefined) return undefined;
-  if (!Array.isArray(listed) || !listed.length) {
-    spec.warn(at.at('enum'), 'An enum should list at least one value, so this one is ignored.');
-    return undefined;
-  }
-  const values = [...new Set(listed.map(value => (type ? toType(value, type) : value)))];
-  const fitting = values.filter(value => value === null || fits(value, type));
-  if (fitting.length === values.length) return values;
-  spec.warn(
-    at.at('enum'),
-    'Not all of these values have the declared type, so the enum is ignored.',
-  );
-  return undefined;
-}
-
-/** YAML turns an unquoted `1` or `true` in a string enum into another type, and people quote numbers. */
-export function toType(value: unknown, type: SchemaType[]): unknown {
-  if (fits(value, type) || typeof value === 'object') return value;
-  if (type.includes('string')) return String(value);
-  if (value === 'true' || value === 'false') return value === 'true';
-  return typeof value === 'string' && /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : value;
-}
-
-export function fits(value: unknown, type: SchemaType[] | undefined): boolean {
-  if (typeof value === 'number') {
-    return Number.isFinite(value) && (!type || type.includes('number') || type.includes('integer'));
-  }
-  const own = value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
-  return !type || type.includes(own as SchemaType);
 }
 
 function isBinary(at: Cursor, type: SchemaType[] | undefined): boolean {

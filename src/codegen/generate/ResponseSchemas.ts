@@ -4,15 +4,10 @@ import {
   inPlaceOf,
   mapSubschemas,
   reachableFrom,
-  walkSchema,
   withoutNull,
 } from '../spec/schemas/subschemas.js';
-import {
-  checkable,
-  deeplyCheckable,
-  isLoosened,
-  mayKnowMoreParts,
-} from './validation/checkable.js';
+import { checkable, deeplyCheckable } from './validation/checkable.js';
+import { isClosed, Precision } from './validation/Precision.js';
 
 /**
  * Turns a model's schemas into what a body is validated against. The result may let more pass than
@@ -24,12 +19,17 @@ export class ResponseSchemas {
   readonly referenced = new Set<string>();
   private readonly inlining = new Set<string>();
   private readonly hiddenBy: 'readOnly' | 'writeOnly';
+  private readonly precision: Precision;
 
   constructor(
     private readonly schemas: Record<string, Schema>,
     private readonly direction: 'request' | 'response' = 'response',
   ) {
     this.hiddenBy = direction === 'request' ? 'readOnly' : 'writeOnly';
+    this.precision = new Precision(
+      schemas,
+      each => !!each[this.hiddenBy] || this.mayBeBlob(each) || this.isOptional(each),
+    );
   }
 
   /** `unsent` has the fields that other parts of the same object keep out of this direction. */
@@ -37,6 +37,7 @@ export class ResponseSchemas {
     if (schema.$ref !== undefined) return this.convertReference(schema.$ref, unsent);
     if (schema.format === 'binary' || this.mayBeBlob(schema)) return {};
 
+    this.precision.noteClosed(schema);
     const hidden = new Set([...unsent, ...this.unsentFields(schema)]);
     const sent = (names: string[]): string[] => names.filter(name => !hidden.has(name));
     const inPlace = new Set(inPlaceOf(schema));
@@ -53,8 +54,8 @@ export class ResponseSchemas {
     kept.dependentRequired &&= Object.fromEntries(
       Object.entries(kept.dependentRequired).map(([name, others]) => [name, sent(others)]),
     );
-    // Variants often overlap, and a value that fits two of them still fits the generated union.
-    if (oneOf) allowAnyOf(oneOf);
+    if (this.precision.isExclusive(schema) && !hidden.size) Object.assign(kept, { oneOf });
+    else if (oneOf) allowAnyOf(oneOf);
 
     if (not) kept.not = this.exactly(not);
     if (condition) {
@@ -67,7 +68,7 @@ export class ResponseSchemas {
       kept.contains = exact ?? this.convert(contains);
       if (!exact) delete kept.maxContains;
     }
-    if (hasUnevaluated(schema) && this.mayKnowMoreParts(schema)) {
+    if (isClosed(schema) && !this.precision.knowsAllParts(schema)) {
       delete kept.unevaluatedProperties;
       delete kept.unevaluatedItems;
     }
@@ -92,22 +93,9 @@ export class ResponseSchemas {
 
   /** A schema that lets exactly the same values pass, if there is one. */
   private exactly(test: Schema): Schema | undefined {
-    const names = [...reachableFrom([test], this.schemas)];
-    const isLoose = (each: Schema): boolean => isLoosened(each) || this.mayBeBlob(each);
-    // What it refers to is shared with other places, and so is converted as they need it.
-    const isLooseWhenShared = (each: Schema): boolean =>
-      isLoose(each) || !!each.oneOf || !!each[this.hiddenBy] || this.isOptional(each);
-    if (has(test, isLoose) || names.some(name => has(this.schemas[name] ?? {}, isLooseWhenShared)))
-      return undefined;
-    for (const name of names) this.referenced.add(name);
+    if (!this.precision.isExact(test)) return undefined;
+    for (const name of reachableFrom([test], this.schemas)) this.referenced.add(name);
     return deeplyCheckable(test);
-  }
-
-  private mayKnowMoreParts(schema: Schema): boolean {
-    const named = [...reachableFrom([schema], this.schemas, inPlaceOf)];
-    return [schema, ...named.map(name => this.schemas[name] ?? {})].some(root =>
-      has(root, mayKnowMoreParts, inPlaceOf),
-    );
   }
 
   private mayBeBlob({ contentEncoding }: Schema): boolean {
@@ -132,13 +120,4 @@ export class ResponseSchemas {
   private parts(schema: Schema): Schema[] {
     return conjunctsOf(schema, this.schemas);
   }
-}
-
-const hasUnevaluated = (schema: Schema): boolean =>
-  (schema.unevaluatedProperties ?? schema.unevaluatedItems) !== undefined;
-
-function has(root: Schema, test: (each: Schema) => boolean, inside?: typeof inPlaceOf): boolean {
-  let isFound = false;
-  walkSchema(root, each => (isFound ||= test(each)), inside);
-  return isFound;
 }

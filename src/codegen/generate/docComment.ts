@@ -1,10 +1,12 @@
 import { printable } from '../spec/quote.js';
+import { digitsOf } from '../spec/schemas/spreadAsString.js';
 
 export interface Documented {
   summary?: string;
   description?: string;
   deprecated?: boolean;
   default?: unknown;
+  asString?: boolean;
 }
 
 /** A JSDoc comment, or `''` where there is nothing to say. No text can end it or add a tag. */
@@ -12,10 +14,12 @@ export function docComment({
   summary,
   description,
   deprecated,
-  default: fallback,
+  default: written,
+  asString,
 }: Documented): string {
   const prose = [summary, description === summary ? '' : description].filter(Boolean).join('\n\n');
   const lines = prose ? prose.split('\n').map(asText) : [];
+  const fallback = asString ? digitsOf(written) : written;
   if (fallback !== undefined) lines.push(`@default ${asText(JSON.stringify(fallback))}`);
   if (deprecated) lines.push('@deprecated');
   if (lines.length < 2) return lines.length ? `/** ${lines[0]} */` : '';

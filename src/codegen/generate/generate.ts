@@ -5,6 +5,7 @@ import type { Model } from '../spec/model.js';
 import { quote } from '../spec/quote.js';
 import { shapingOf } from '../spec/SpecOptions.js';
 import { API_RULES, checkOptions, SWITCH } from './checkOptions.js';
+import { credentialsAdvice } from './credentialsAdvice.js';
 import type { GenerateOptions, GenerateResult } from './GenerateOptions.js';
 import { renderModule } from './renderModule.js';
 import { renderValidators } from './renderValidators.js';
@@ -38,7 +39,7 @@ export async function generateObserved(
   checkClientParams(whole, clientParams);
   const model = filterModel(whole, { include, exclude });
   onModel?.(model);
-  for (const each of advice) onAdvice?.(each);
+  for (const each of [credentialsAdvice(model, options), ...advice]) if (each) onAdvice?.(each);
 
   // These load the TypeScript compiler, which bad input need not wait for.
   const { renderTypes } = await import('./renderTypes.js');

@@ -13,7 +13,7 @@ export class TypePrinter {
   private readonly shapers: Partial<Record<View, Shaper>> = {};
   private readonly printed = new Map<Schema, Partial<Record<View, string>>>();
 
-  constructor(private readonly model: Model) {
+  constructor(readonly model: Model) {
     this.aliases = new Aliases(model);
   }
 

@@ -1,4 +1,5 @@
 import type { Schema } from '../../spec/schema.js';
+import { compiles } from '../../spec/schemas/compiles.js';
 import { mapSubschemas } from '../../spec/schemas/subschemas.js';
 import { forDigits } from './forDigits.js';
 
@@ -39,13 +40,3 @@ export const mayKnowMoreParts = (schema: Schema): boolean =>
 
 const hasForeignNames = ({ patternProperties = {} }: Schema): boolean =>
   !Object.keys(patternProperties).every(compiles);
-
-/** Specs hold patterns in other dialects, on which the validator would throw. */
-function compiles(pattern: string): boolean {
-  try {
-    new RegExp(pattern, 'u');
-    return true;
-  } catch {
-    return false;
-  }
-}

@@ -8,7 +8,9 @@ import type { Spec } from '../Spec.js';
 import type { ShapingOptions } from '../SpecOptions.js';
 import { checkChains } from './checkChains.js';
 import { cutCycles } from './cutCycles.js';
-import { planTags, type Discriminator } from './planTags.js';
+import { Families } from './Families.js';
+import { isUnlistingParent, planTags } from './planTags.js';
+import { readDiscriminator, type Discriminator } from './readDiscriminator.js';
 import { readAnnotations } from './readKeywords.js';
 import { readStructure } from './readStructure.js';
 import { SchemaNames } from './SchemaNames.js';
@@ -42,17 +44,31 @@ export class SchemaReader {
   finish(): Record<string, Schema> {
     this.readNamed();
     checkChains(this.schemas, this.names.places);
-    const applyTags = planTags(this.schemas, this.discriminators, this.names.places);
+    const applyTags = this.discriminators.length ? this.planTags() : undefined;
     cutCycles(this.schemas, name =>
       this.spec.warn(
         this.names.places.get(name) as Cursor,
         'This schema is defined only by itself, so it allows any value.',
       ),
     );
-    applyTags();
+    applyTags?.();
     if (this.options.int64)
       spreadAsString([...this.known.values(), ...Object.values(this.schemas)], this.schemas);
     return record(Object.entries(this.schemas).sort(([a], [b]) => byText(a, b)));
+  }
+
+  private planTags(): () => void {
+    const { schemas, discriminators, options } = this;
+    const families = new Families(schemas, this.names.places);
+    const parents = discriminators.filter(each => isUnlistingParent(each, families));
+    const [name, ...others] = parents.flatMap(each => families.ownersOf(each)).sort(byText);
+    if (name !== undefined && !options.parentUnions) {
+      const subject = `${quote(name)}${others.length ? `, like ${others.length} more,` : ''}`;
+      this.spec.advice.push(
+        `${subject} has a discriminator but no oneOf, so its tag does not narrow it. --parent-unions makes it the union of its children.`,
+      );
+    }
+    return planTags(schemas, families, discriminators, options.parentUnions ? parents : []);
   }
 
   private readNamed(): void {
@@ -81,7 +97,8 @@ export class SchemaReader {
     if (hasRef) schema.allOf = [this.refer(ref, at, isOptional), ...(schema.allOf ?? [])];
     if (this.options.int64 && isInt64([schema])) schema.asString = true;
 
-    const discriminator = this.readDiscriminator(at, schema);
+    const discriminator = readDiscriminator(at.at('discriminator'), this.spec, this.names);
+    if (discriminator) this.discriminators.push({ ...discriminator, schema });
     const [only, ...others] = schema.allOf ?? [];
     if (only && !others.length && Object.keys(schema).length === 1 && !discriminator) schema = only;
     const nullable = saysNullable(at) || at.at('allOf').items().some(isOnlyNullable);
@@ -97,29 +114,6 @@ export class SchemaReader {
       this.spec.warn(at, `${error.problem.cause} No type needs it, so it is not followed.`);
       return { $dynamicRef: ref };
     }
-  }
-
-  private readDiscriminator(at: Cursor, schema: Schema): boolean {
-    if (at.get('discriminator') === undefined) return false;
-    const discriminator = at.at('discriminator');
-    const property = at.text('discriminator') ?? discriminator.text('propertyName');
-    if (property === undefined) return false;
-    const mapping: Discriminator['mapping'] = [];
-    for (const entry of discriminator.at('mapping').members()) {
-      const target = String(entry.value);
-      try {
-        const name =
-          this.names.places.has(target) && !/[#/]/.test(target)
-            ? target
-            : this.names.of(this.spec.resolve(target, entry));
-        mapping.push([entry.key, name]);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        this.spec.warn(entry, `${quote(target)} names no schema, so this mapping is ignored.`);
-      }
-    }
-    this.discriminators.push({ schema, property, mapping });
-    return true;
   }
 }
 

@@ -1,139 +1,122 @@
-import type { Cursor } from '../Cursor.js';
-import type { Schema } from '../model.js';
 import { record } from '../records.js';
-import { fits, toType } from './readEnum.js';
+import type { Schema } from '../schema.js';
+import { isMapped, type Families } from './Families.js';
+import type { Discriminator } from './readDiscriminator.js';
 import { conjunctsOf, UNIONS } from './subschemas.js';
 
-export interface Discriminator {
-  /** The schema that has it. */
-  schema: Schema;
-  property: string;
-  mapping: [value: string, schemaName: string][];
+interface Tagging {
+  /** The child, or the variant in its union. */
+  target: Schema;
+  discriminator: Discriminator;
+  values: unknown[];
 }
+
+/** A parent with a discriminator and children, which lists no variants. */
+export const isUnlistingParent = (discriminator: Discriminator, families: Families): boolean =>
+  !UNIONS.some(key => discriminator.schema[key]) && families.kindsOf(discriminator).length > 0;
 
 /**
  * Turns discriminators into plain tags. A variant is tagged where a union lists it, since another
  * union may tag it otherwise; a child that extends its parent is tagged itself. Who extends whom is
- * read now, and the function returned adds the tags, once cycles are cut.
+ * read now, and the function returned adds the tags, once cycles are cut. Each of `joined` becomes
+ * the union of its children at once.
  */
 export function planTags(
   schemas: Record<string, Schema>,
+  families: Families,
   discriminators: Discriminator[],
-  places: Map<string, Cursor>,
+  joined: Discriminator[],
 ): () => void {
-  if (!discriminators.length) return () => {};
-  const heirs = new Map<Schema, string[]>();
-  for (const [name, schema] of Object.entries(schemas)) {
-    for (const ancestor of conjunctsOf(schema, schemas)) {
-      if (!heirs.has(ancestor)) heirs.set(ancestor, []);
-      heirs.get(ancestor)?.push(name);
-    }
-  }
-  const written = (name: string): Schema[] => inlineConjuncts(schemas[name] ?? {});
-
-  /** What a variant's own schema allows as its tag. */
-  const declared = (conjuncts: Schema[], property: string): Schema => {
-    const all = conjuncts.flatMap(({ properties }) =>
-      properties?.[property] ? conjunctsOf(properties[property], schemas) : [],
-    );
-    const [first, ...others] = all.flatMap(each => (each.enum ? [each.enum] : []));
-    return {
-      type: all.find(each => each.type)?.type,
-      enum: first?.filter(value => others.every(other => other.includes(value))),
-    };
-  };
-
-  /** The values that select a named schema. None, where the spec contradicts itself. */
-  const valuesOf = (name: string, { schema, property, mapping }: Discriminator): unknown[] => {
-    const conjuncts = [...conjunctsOf(schemas[name] ?? {}, schemas), schema];
-    const { type = ['string'], enum: allowed } = declared(conjuncts, property);
-    const possible = (values: string[]): unknown[] =>
-      values
-        .map(value => allowed?.find(each => String(each) === value) ?? toType(value, type))
-        .filter(value => (allowed ? allowed.includes(value) : fits(value, type)));
-    const mapped = mapping.filter(([, target]) => target === name).map(([value]) => value);
-    if (mapped.length) return possible(mapped);
-    const own = declared(
-      written(name).filter(each => each !== schema),
-      property,
-    ).enum;
-    if (own) return own;
-    const at = places.get(name);
-    const value = at?.text('x-discriminator-value') ?? at?.text('x-ms-discriminator-value') ?? name;
-    if (mapping.some(([taken]) => taken === value)) return [];
-    const spelled = allowed?.find(each => String(each).toLowerCase() === value.toLowerCase());
-    return allowed?.includes(value) || spelled === undefined ? possible([value]) : [spelled];
-  };
-
-  /** Whether a schema that extends the discriminator's has a tag of its own, and not its parent's. */
-  const isChild = (name: string, { schema, mapping }: Discriminator): boolean => {
-    if (written(name).includes(schema)) return false;
-    if (mapping.some(([, target]) => target === name)) return true;
-    const variants = UNIONS.flatMap(key => schema[key] ?? []);
-    if (variants.length) return variants.some(({ $ref }) => $ref === name);
-    return !mapping.length && places.get(name)?.get('allOf') !== undefined;
-  };
-
-  /** With those of the children that extend it, whose tags it must admit too. */
-  const familyValues = (
-    name: string,
-    discriminator: Discriminator,
-    children: Set<string>,
-  ): unknown[] => {
-    // A union takes its values from its own variants, unless the mapping names it.
-    const isUnion = written(name).some(each => each.anyOf ?? each.oneOf);
-    if (isUnion && !discriminator.mapping.some(([, target]) => target === name)) return [];
-    const descendants = (heirs.get(schemas[name] as Schema) ?? []).filter(each =>
-      children.has(each),
-    );
-    const lists = [name, ...descendants].map(each => valuesOf(each, discriminator));
-    return lists.every(list => list.length) ? [...new Set(lists.flat())] : [];
-  };
-
-  /** The schema that adds a tag to a variant, unless the variant already says as much. */
-  const tagFor = (variant: Schema, property: string, values: unknown[]): Schema | undefined => {
-    const conjuncts = conjunctsOf(variant, schemas);
-    const allowed = declared(conjuncts, property).enum;
-    const narrows = !allowed?.every(value => values.includes(value));
-    const isRequired = conjuncts.some(({ required }) => required?.includes(property));
-    const kept = allowed ? values.filter(value => allowed.includes(value)) : values;
-    if (!kept.length || (isRequired && !narrows)) return undefined;
-    return { properties: record([[property, { enum: kept }]]), required: [property] };
-  };
-
-  type Tagging = [schema: Schema, property: string, values: unknown[]];
   const ofChildren: Tagging[] = [];
   const ofVariants: Tagging[] = [];
   for (const discriminator of discriminators) {
-    const { schema, property } = discriminator;
-    const children = new Set(heirs.get(schema)?.filter(name => isChild(name, discriminator)));
-    for (const name of children) {
-      ofChildren.push([
-        schemas[name] as Schema,
-        property,
-        familyValues(name, discriminator, children),
-      ]);
-    }
-    for (const variant of UNIONS.flatMap(key => schema[key] ?? [])) {
-      if (variant.$ref === undefined) continue;
-      ofVariants.push([variant, property, familyValues(variant.$ref, discriminator, children)]);
+    const children = new Set(families.childrenOf(discriminator));
+    const tagging = (target: Schema, name: string): Tagging => ({
+      target,
+      discriminator,
+      values: families.familyValues(name, discriminator, children),
+    });
+    for (const name of children) ofChildren.push(tagging(schemas[name] as Schema, name));
+    for (const variant of UNIONS.flatMap(key => discriminator.schema[key] ?? [])) {
+      if (variant.$ref !== undefined) ofVariants.push(tagging(variant, variant.$ref));
     }
   }
 
+  const unions = joined.map(parent => variantsOfParent(parent, families, discriminators));
+  for (const tagging of unions.flat()) {
+    (tagging.discriminator.schema.oneOf ??= []).push(tagging.target);
+    ofVariants.push(tagging);
+  }
+
+  /** The schema that adds a tag to a variant, unless the variant already says as much. */
+  const tagFor = ({ target, discriminator, values }: Tagging): Schema | undefined => {
+    const { property, fallback } = discriminator;
+    const conjuncts = conjunctsOf(target, schemas);
+    const allowed = families.declared(conjuncts, property).enum;
+    const narrows = !allowed?.every(value => values.includes(value));
+    const requires = ({ required, optionalInRequests }: Schema): boolean =>
+      !optionalInRequests && !!required?.includes(property);
+    const isRequired = conjuncts.some(({ required }) => required?.includes(property));
+    const kept = allowed ? values.filter(value => allowed.includes(value)) : values;
+    if (!kept.length || (isRequired && !narrows)) return undefined;
+    // Without its tag, a value would be taken for the default variant.
+    const all = [...conjuncts, discriminator.schema];
+    const isOptional =
+      fallback === undefined &&
+      !all.some(requires) &&
+      all.some(({ properties }) => properties?.[property]);
+    return { ...tagOf(property, kept), ...(isOptional && { optionalInRequests: true }) };
+  };
+
+  /** The default variant is for the tags that select no other. */
+  const exclusionFor = ({ discriminator }: Tagging): Schema | undefined => {
+    const taken = ofVariants.flatMap(each =>
+      each.discriminator === discriminator ? each.values : [],
+    );
+    if (!taken.length) return undefined;
+    return { not: { type: ['object'], ...tagOf(discriminator.property, [...new Set(taken)]) } };
+  };
+
   return () => {
-    for (const [schema, property, values] of [...ofChildren, ...ofVariants]) {
-      const tag = tagFor(schema, property, values);
+    for (const tagging of [...ofChildren, ...ofVariants]) {
+      const { target, discriminator } = tagging;
+      const isDefault = target.$ref !== undefined && target.$ref === discriminator.fallback;
+      const tag = isDefault ? exclusionFor(tagging) : tagFor(tagging);
       if (!tag) continue;
-      schema.allOf = [
-        ...(schema.$ref === undefined ? (schema.allOf ?? []) : [{ $ref: schema.$ref }]),
-        tag,
-      ];
-      delete schema.$ref;
+      const parts = target.$ref === undefined ? (target.allOf ?? []) : [{ $ref: target.$ref }];
+      target.allOf = [...parts, tag];
+      delete target.$ref;
     }
   };
 }
 
-const inlineConjuncts = (schema: Schema): Schema[] => [
-  schema,
-  ...(schema.allOf ?? []).flatMap(inlineConjuncts),
-];
+/** A parent's children, and the parent itself where a discriminator can select it. */
+function variantsOfParent(
+  discriminator: Discriminator,
+  families: Families,
+  all: Discriminator[],
+): Tagging[] {
+  const owners = families.ownersOf(discriminator);
+  const ownValues = all
+    .filter(({ property }) => property === discriminator.property)
+    .flatMap(selecting =>
+      owners
+        .filter(name => isMapped(name, selecting) || families.childrenOf(selecting).includes(name))
+        .flatMap(name => families.valuesOf(name, selecting)),
+    );
+  const variants: Tagging[] = families.kindsOf(discriminator).map(name => ({
+    target: { $ref: name },
+    discriminator,
+    values: families.valuesOf(name, discriminator),
+  }));
+  if (owners.some(name => name === discriminator.fallback))
+    variants.push({ target: {}, discriminator, values: [] });
+  else if (ownValues.length)
+    variants.push({ target: {}, discriminator, values: [...new Set(ownValues)] });
+  return variants;
+}
+
+const tagOf = (property: string, values: unknown[]): Schema => ({
+  properties: record([[property, { enum: values }]]),
+  required: [property],
+});

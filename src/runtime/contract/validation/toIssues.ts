@@ -29,7 +29,7 @@ function findFaults(errors: OutputUnit[]): OutputUnit[] {
   const faults: OutputUnit[] = [];
   for (let index = 0; index < errors.length;) {
     const error = errors[index++]!;
-    if (error.keyword === 'anyOf') {
+    if (/^(any|one)Of$/.test(error.keyword)) {
       const prefix = `${error.keywordLocation}/`;
       const variants: OutputUnit[][] = [];
       let variant = 0;
@@ -41,7 +41,9 @@ function findFaults(errors: OutputUnit[]): OutputUnit[] {
         }
         (variants[variant] ??= []).push(next);
       }
-      for (const fault of closestVariant(error, variants.map(findFaults))) faults.push(fault);
+      const fitsSeveral = /\([1-9]/.test(error.error);
+      if (fitsSeveral) faults.push(error);
+      else for (const fault of closestVariant(error, variants.map(findFaults))) faults.push(fault);
     } else if (!WRAPPERS.test(error.keyword)) {
       faults.push(error);
     }

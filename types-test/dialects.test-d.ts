@@ -16,6 +16,8 @@ expectType<number | undefined>(the<ArgsOf<typeof addPost>>().rights);
 expectType<'01' | '02' | '1.10'>(the<Schemas['Month']>());
 expectType<number | string>(the<Schemas['Port']>());
 
+expectType<'mail' | 'phone' | (string & {})>(the<Schemas['Channel']>());
+
 // A tag has its declared values, and one that is optional stays so in a request.
 addPost({ requestBody: { url: 'a', type: 'link' } });
 addPost({ requestBody: { url: 'a', type: null } });
@@ -41,9 +43,13 @@ if (shape.kind === 'Square') expectType<number>(shape.side);
 expectNotAssignable<Schemas['Shape']>({ kind: 'circle' });
 
 // 64-bit integers.
-expectType<{ id: string; parent?: string | null; level?: '1' | '2'; total?: string; size?: number }>(
-  the<Schemas['Row']>(),
-);
+expectType<{
+  id: string;
+  parent?: string | null;
+  level?: '1' | '2';
+  total?: string;
+  size?: number;
+}>(the<Schemas['Row']>());
 expectType<string>(the<Schemas['SavedRow']>().id);
 expectType<number>(the<Schemas['Count']>());
 expectType<string | undefined>(the<ArgsOf<typeof addPost>>().after);

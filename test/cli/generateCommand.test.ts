@@ -6,7 +6,7 @@ import { format } from 'node:util';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { main } from '../../src/codegen/cli/main.js';
 import { CONFIG_RULES } from '../../src/codegen/cli/readConfig.js';
-import { answering, contentsOf, folderWith, root, serve, specWith } from '../spec/support.js';
+import { answering, contentsOf, folderWith, ref, root, serve, specWith } from '../spec/support.js';
 
 const pets = specWith({
   '/pets': { get: { operationId: 'listPets' } },
@@ -70,6 +70,23 @@ test('warnings and progress go to standard error, with nothing that a terminal a
   );
 });
 
+test('a warning that repeats is told once, with a count', async () => {
+  const at = folderWith({ spec: specWith({ '/a': { get: {} } }, { A: 1, B: 2, C: 3 }) });
+  const { err } = await run('generate', at('spec'), '--out', at('api'));
+  expect(err).toMatch(/^warning: .*schemas\/\w \(the first of 3 places\): A schema should.*$/);
+});
+
+test('the summary suggests --parent-unions where it would apply', async () => {
+  const schemas = {
+    Shape: { discriminator: { propertyName: 'kind' } },
+    Dot: { allOf: [ref('Shape')] },
+  };
+  const at = folderWith({ spec: specWith(pets.paths, schemas) });
+  const command = ['generate', at('spec'), '--out', at('api')];
+  expect((await run(...command)).out).toMatch(/\nnote: "Shape" .* --parent-unions/);
+  expect((await run(...command, '--parent-unions')).out).not.toContain('note');
+});
+
 test.each([
   ['gone', [], /gone: There is no such file/],
   ['broken', [], /broken at line 2/],
@@ -79,6 +96,9 @@ test.each([
   ['spec', ['--prefix'], /--prefix.*missing/],
   ['spec', ['other'], /takes one spec/],
   ['spec', ['--header', 'token'], /number 1 is not a name, a colon/],
+  ['spec', ['--int64', 'bigint'], /"int64" is not valid.\nIt should be "string"/],
+  ['spec', ['--import-extension', 'mjs'], /"js", "ts" or "none"/],
+  ['spec', ['--overlay', 'gone.yaml'], /gone.yaml: There is no such file/],
   ['spec', ['--watch', '--check'], /Choose one/],
 ])('%s %j exits 2 with a cause and a fix, and leaves the output', async (name, flags, message) => {
   const at = folderWith({

@@ -4,6 +4,7 @@ import type { GenerateOptions, GenerateResult } from '../generate/GenerateOption
 import type { Model } from '../spec/model.js';
 import { printable } from '../spec/quote.js';
 import { isUrl } from '../spec/read/readSpec.js';
+import { lockAccepted } from './lockAccepted.js';
 import {
   parseFlags,
   parseHeaders,
@@ -77,7 +78,8 @@ export async function generateCommand(args: string[]): Promise<number> {
   if (!values.watch) {
     let code = 0;
     for (const api of await listApis()) code = Math.max(code, await runOnce({ ...api, check }));
-    return code;
+    if (spec !== undefined) return code;
+    return Math.max(code, await lockAccepted(await readConfig(config, reading), check));
   }
 
   if ((await listApis()).some(api => api.spec === '-'))
@@ -91,6 +93,7 @@ export async function generateCommand(args: string[]): Promise<number> {
         fail,
       );
     }
+    if (spec === undefined) await lockAccepted(await readConfig(config, reading));
   });
 }
 

@@ -16,7 +16,10 @@ export const CONFIG_FILE = 'openapi-gambit.json';
 export const CONFIG_RULES = {
   ...API_RULES,
   lock: PATH,
-  usedIn: PATH,
+  usedIn: [
+    'a path, or a list of them',
+    value => [value].flat().every(PATH[1]) && String(value) !== '',
+  ] satisfies Rule,
   byField: SWITCH,
   accept: ['a list of accepted findings', Array.isArray] satisfies Rule,
 };
@@ -25,7 +28,7 @@ export interface ApiConfig extends Omit<GenerateOptions, 'check'> {
   /** The folder that `lock` writes and `drift` reads. */
   lock?: string;
   /** `drift`'s `--used-in`. */
-  usedIn?: string;
+  usedIn?: string | string[];
   /** `--by-field`, for `drift` and `lock`. */
   byField?: boolean;
   /** The findings that `drift` lets pass. It checks each entry itself. */
@@ -118,7 +121,7 @@ function resolveApi(api: ApiConfig, flags: ConfigFlags, file: string, place: str
     spec: isUrl(api.spec) || api.spec === '-' ? api.spec : locate(api.spec),
     out: locate(api.out),
     lock: api.lock && locate(api.lock),
-    usedIn: api.usedIn && locate(api.usedIn),
+    usedIn: api.usedIn && [api.usedIn].flat().map(locate),
     overlays: api.overlays?.map(locate),
     headers: { ...Object.fromEntries(headers), ...flags.headers },
     remoteRefs: flags.remoteRefs ?? api.remoteRefs,

@@ -7,6 +7,7 @@ export interface Documented {
   deprecated?: boolean;
   default?: unknown;
   asString?: boolean;
+  valueNotes?: string[];
 }
 
 /** A JSDoc comment, or `''` where there is nothing to say. No text can end it or add a tag. */
@@ -16,8 +17,12 @@ export function docComment({
   deprecated,
   default: written,
   asString,
+  valueNotes = [],
 }: Documented): string {
-  const prose = [summary, description === summary ? '' : description].filter(Boolean).join('\n\n');
+  const values = valueNotes.map(note => `- ${note}`).join('\n');
+  const prose = [summary, description === summary ? '' : description, values]
+    .filter(Boolean)
+    .join('\n\n');
   const lines = prose ? prose.split('\n').map(asText) : [];
   const fallback = asString ? digitsOf(written) : written;
   if (fallback !== undefined) lines.push(`@default ${asText(JSON.stringify(fallback))}`);

@@ -68,7 +68,17 @@ export interface Schema {
   deprecated?: boolean;
   default?: unknown;
   examples?: unknown[];
+  /** The values so far, of an enum that may gain more. */
+  knownValues?: unknown[];
+  /** The names and meanings of an enum's values, a line for each. */
+  valueNotes?: string[];
 }
 
 /** A copy without the keywords that are only there for people to read. */
-export const withoutProse = ({ description, examples, ...rest }: Schema): Schema => rest;
+export const withoutProse = ({
+  description,
+  examples,
+  knownValues,
+  valueNotes,
+  ...rest
+}: Schema): Schema => rest;

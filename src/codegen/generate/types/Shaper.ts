@@ -78,8 +78,14 @@ export class Shaper {
     if (canBeBlob && all.some(each => each.format === 'binary')) return named('Blob');
     if (canBeBlob && all.some(each => each.contentEncoding === 'binary'))
       return unionOf([named('Blob'), { type }]);
-    if (type !== 'integer') return { type };
-    return { type: schema.asString ? 'string' : 'number' };
+    const primitive = type !== 'integer' ? type : schema.asString ? 'string' : 'number';
+    const known = schema.knownValues
+      ?.map(value => (schema.asString ? digitsOf(value) : value))
+      .filter(value => typeof value === primitive);
+    // A bare `string` would swallow the literals, and an editor would not offer them.
+    return known?.length
+      ? unionOf([{ enum: known }, named(`(${primitive} & {})`)])
+      : { type: primitive };
   }
 
   private array({ items, prefixItems, minItems, maxItems }: Schema): Shape {

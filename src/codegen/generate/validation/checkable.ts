@@ -1,4 +1,4 @@
-import type { Schema } from '../../spec/schema.js';
+import { withoutProse, type Schema } from '../../spec/schema.js';
 import { compiles } from '../../spec/schemas/compiles.js';
 import { mapSubschemas } from '../../spec/schemas/subschemas.js';
 import { forDigits } from './forDigits.js';
@@ -10,7 +10,7 @@ const CHECKED_FORMATS = new Set(
 
 /** A schema's own keywords, less those that check nothing and those that cannot be checked. */
 export function checkable(schema: Schema): Schema {
-  const { description, examples, deprecated, default: _, readOnly, writeOnly, ...rest } = schema;
+  const { deprecated, default: _, readOnly, writeOnly, ...rest } = withoutProse(schema);
   const { contentMediaType, contentEncoding, contentSchema, $dynamicRef, ...marked } = rest;
   const { asString, optionalInRequests, ...result } = marked;
   if (!CHECKED_FORMATS.has(result.format ?? '')) delete result.format;

@@ -14,7 +14,7 @@ import { readDiscriminator, type Discriminator } from './readDiscriminator.js';
 import { readAnnotations } from './readKeywords.js';
 import { readStructure } from './readStructure.js';
 import { SchemaNames } from './SchemaNames.js';
-import { isInt64, spreadAsString } from './spreadAsString.js';
+import { holdAsString, isInt64, spreadAsString } from './spreadAsString.js';
 
 /** Turns the schemas of any OpenAPI version into the model's one spelling. */
 export class SchemaReader {
@@ -95,7 +95,7 @@ export class SchemaReader {
             this.convert(member, isOptional || isUntyped),
           );
     if (hasRef) schema.allOf = [this.refer(ref, at, isOptional), ...(schema.allOf ?? [])];
-    if (this.options.int64 && isInt64([schema])) schema.asString = true;
+    if (this.options.int64 && isInt64([schema])) holdAsString(schema);
 
     const discriminator = readDiscriminator(at.at('discriminator'), this.spec, this.names);
     if (discriminator) this.discriminators.push({ ...discriminator, schema });

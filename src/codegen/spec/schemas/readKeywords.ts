@@ -3,6 +3,7 @@ import type { Schema, SchemaType } from '../model.js';
 import { quote } from '../quote.js';
 import type { Spec } from '../Spec.js';
 import { readEnum } from './readEnum.js';
+import { readValueNotes } from './readValueNotes.js';
 
 // The keywords of a schema that hold no other schema.
 
@@ -42,6 +43,7 @@ export function readConstraints(at: Cursor, spec: Spec): Schema {
   if (type) schema.type = type;
   const values = readEnum(at, type, spec);
   if (values) schema.enum = values;
+  Object.assign(schema, readValueNotes(at, schema));
 
   const format = isBinary(at, type) ? 'binary' : at.text('format');
   if (format) schema.format = format;

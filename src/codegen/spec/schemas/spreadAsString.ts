@@ -13,6 +13,13 @@ export const isInt64 = (all: Schema[]): boolean =>
 export const digitsOf = (value: unknown): unknown =>
   Number.isInteger(value) ? BigInt(value as number).toString() : value;
 
+export function holdAsString(schema: Schema): void {
+  schema.asString = true;
+  // Such a value was rounded when the spec was read, so its digits would be wrong.
+  if (schema.enum?.some(value => Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER))
+    delete schema.enum;
+}
+
 /** Puts `asString` on every schema that speaks of a 64-bit integer. */
 export function spreadAsString(roots: Schema[], schemas: Record<string, Schema>): void {
   const partsOf = (schema: Schema): Schema[] =>
@@ -31,7 +38,7 @@ export function spreadAsString(roots: Schema[], schemas: Record<string, Schema>)
     if (schema.$ref !== undefined) return;
     if (schema.type?.includes('number'))
       schema.type = [...new Set(schema.type.map(type => (type === 'number' ? 'integer' : type)))];
-    if (!schema.type || schema.type.includes('integer')) schema.asString = true;
+    if (!schema.type || schema.type.includes('integer')) holdAsString(schema);
     inPlaceOf(schema).forEach(mark);
   };
 

@@ -1,3 +1,4 @@
+import { JSDOM } from 'jsdom';
 import { describe, expect, it } from 'vitest';
 import * as backends from '../generated/backends/index.js';
 import * as wire from '../generated/wire/index.js';
@@ -142,4 +143,16 @@ it('writes multipart with no global crypto', async () => {
   expect(await partsOf(await send('importFile', { file: photo }))).toEqual([
     ['file', 'a.png: PNG'],
   ]);
+});
+
+it("refuses jsdom's File beside Node's Blob, which would send it as text", async () => {
+  const file = new new JSDOM().window.File(['a'], 'a.png');
+  const { api, seen } = await apiOn(wire);
+  for (const call of [
+    () => api.putImage({ requestBody: file }),
+    () => api.sendMultipart({ requestBody: { file } }),
+  ]) {
+    expect((await failureOf(call())).message).toContain('node:buffer');
+  }
+  expect(seen).toEqual([]);
 });

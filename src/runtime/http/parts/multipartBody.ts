@@ -14,7 +14,7 @@ import {
 } from './fields.js';
 import { jsonBody } from './jsonBody.js';
 import { labelBytes, labelText, pickMediaType } from './mediaTypes.js';
-import { isBytes } from './rawBody.js';
+import { checkOwnBlob, isBytes } from './rawBody.js';
 import { namedValues } from './styles.js';
 
 export interface MultipartSettings extends FormSettings {
@@ -90,6 +90,7 @@ function part(name: string, value: unknown, encoding: Encoding): BlobPart[] {
     `${type && `Content-Type: ${type.replace(/[\r\n]/g, '')}\r\n`}\r\n`;
   if (isBytes(value)) {
     const file = value as Partial<File>;
+    if (process.env.NODE_ENV !== 'production') checkOwnBlob(file);
     const type = labelBytes(contentType || '*/*', file);
     return [head(`; filename=${quote(file.name || 'blob')}`, type), value];
   }

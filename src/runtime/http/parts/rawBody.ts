@@ -12,6 +12,14 @@ export const isBytes = (value: unknown): value is Bytes =>
 export const isSendable = (value: unknown): value is Bytes | string =>
   typeof value === 'string' || isBytes(value);
 
+/** For development. Node's Blob and jsdom's each take the other for the text "[object File]". */
+export function checkOwnBlob(file: Partial<Blob>): void {
+  if (file.size === undefined || new Blob([file as Blob]).size === file.size) return;
+  throw new Error(
+    "This File does not belong with the global Blob, so its bytes would be lost. Under jsdom, take `File` and `Blob` from one place, such as 'node:buffer'.",
+  );
+}
+
 /** Text or bytes, sent as they are. `offered` lists the spec's media types. */
 export function rawBody(draft: Draft, offered: string): void {
   const { requestBody } = draft.args;
@@ -20,6 +28,8 @@ export function rawBody(draft: Draft, offered: string): void {
   if (!isSendable(body)) {
     throw new Error(`requestBody must be a string, a Blob or bytes, got ${describe(body)}.`);
   }
+  // A Blob that can stream is one that `Request` can read, wherever it is from.
+  if (process.env.NODE_ENV !== 'production' && !(body as Blob).stream) checkOwnBlob(body as Blob);
   draft.body = body;
   const type =
     typeof body === 'string'

@@ -2,12 +2,12 @@ import ts from 'typescript';
 import type { Marks } from './Marks.js';
 import type { Origins } from './Origins.js';
 import type { Field } from './Reads.js';
-import { hasObjectFlag, isReference } from './types.js';
+import { hasObjectFlag, instantiatedWith, isReference } from './types.js';
 
 const { ObjectFlags, TypeFlags, SignatureKind } = ts;
 
 /** A generic type can unfold for ever, so this many of its instances are opened on one path. */
-const MAX_UNFOLDINGS = 24;
+const MAX_UNFOLDINGS = 12;
 
 /** All that can be got out of a value of some type. */
 interface Content {
@@ -96,7 +96,7 @@ export class Contents {
     if (isReference(type) && (type as ts.TypeReference).target !== type) {
       return [...checker.getTypeArguments(type), (type as ts.TypeReference).target];
     }
-    if (!this.canDeclareData(type)) return [];
+    if (!this.canDeclareData(type)) return instantiatedWith(type);
 
     const properties = this.properties(type).filter(property => !this.leadsBack(property));
     const signatures = [SignatureKind.Call, SignatureKind.Construct].flatMap(kind =>
@@ -118,7 +118,7 @@ export class Contents {
 
   /** A package's type holds the API's data only through what it was instantiated with. */
   private canDeclareData(type: ts.Type): boolean {
-    if (hasObjectFlag(type, ObjectFlags.Instantiated | ObjectFlags.Mapped)) return true;
+    if (hasObjectFlag(type, ObjectFlags.Mapped)) return true;
     if (hasObjectFlag(type, ObjectFlags.Tuple) || this.checker.isTupleType(type)) return false;
     const declaration = type.symbol?.declarations?.[0];
     if (!declaration) return true;

@@ -11,8 +11,9 @@ import { isReference, isUntyped } from './types.js';
 const { TypeFlags, SignatureKind } = ts;
 const STRUCTURED = TypeFlags.Object | TypeFlags.Intersection;
 
-/** Two generic types can unfold together for ever. */
+/** Two generic types can unfold together for ever. Past these limits, the value is read whole. */
 const MAX_DEPTH = 40;
+const MAX_TYPES = 5000;
 
 /**
  * What takes a value: code that reads what its types say (`typed`), code that may read anything
@@ -64,7 +65,8 @@ export class Flows {
     step.seen.set(source, [...paired, [target, step.receiver]]);
 
     const next = { ...step, depth: step.depth + 1 };
-    if (source === target || step.depth > MAX_DEPTH) ledger.escape(source, step.at);
+    if (source === target || step.depth > MAX_DEPTH || step.seen.size > MAX_TYPES)
+      ledger.escape(source, step.at);
     else if (source.isUnion()) source.types.forEach(member => this.pair(member, target, next));
     else if (target.isUnion())
       this.fitting(source, target).forEach(each => this.pair(source, each, next));
@@ -119,7 +121,9 @@ export class Flows {
       given.forEach((type, index) => this.pair(type, wanted[index] ?? wanted.at(-1) ?? type, step));
       return true;
     }
-    const item = checker.isArrayLikeType(source) && source.getNumberIndexType();
+    const item = source.getProperty('then')
+      ? checker.getAwaitedType(source)
+      : checker.isArrayLikeType(source) && source.getNumberIndexType();
     if (item) wanted.slice(0, isTuple ? undefined : 1).forEach(each => this.pair(item, each, step));
     return !!item;
   }
@@ -177,6 +181,13 @@ export class Flows {
       const given = this.checker.getSignaturesOfType(source, kind).at(-1);
       const wanted = this.checker.getSignaturesOfType(target, kind).at(-1);
       if (!given || !wanted) continue;
+      // A package's generic methods lead to new types without end, and to no code of the app.
+      if (
+        [given, wanted].every(
+          each => each.typeParameters && this.origins.of(each.declaration) !== 'app',
+        )
+      )
+        continue;
       const at = within(step.at, given.declaration);
       const receiver = this.receiverOf(wanted.declaration, step.receiver);
       this.pair(given.getReturnType(), wanted.getReturnType(), { ...step, at, receiver });

@@ -5,6 +5,7 @@ import type { Schema } from '../spec/model.js';
 import { kindsOf } from '../spec/operations/kindsOf.js';
 import { shapesOf } from '../spec/operations/uploads.js';
 import { defined, record } from '../spec/records.js';
+import { compiles } from '../spec/schemas/compiles.js';
 import { conjunctsOf, subschemas, UNIONS, walkSchema } from '../spec/schemas/subschemas.js';
 
 type Schemas = Record<string, Schema>;
@@ -116,14 +117,6 @@ function keyPatterns(schema: Schema): [string, Schema | false | undefined][] {
     ...prefixItems.map((item, index): [string, Schema] => [`^${index}$`, item]),
     [otherThan(Object.keys(prefixItems)), items],
   ];
-}
-
-function compiles(pattern: string): boolean {
-  try {
-    return !!new RegExp(pattern, 'u');
-  } catch {
-    return false;
-  }
 }
 
 const isInt64 = (schema: Schema, schemas: Schemas): boolean =>

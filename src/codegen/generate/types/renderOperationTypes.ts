@@ -75,7 +75,7 @@ function renderArgs(
       present(inPaths(operation, 'requestBody'), requestBody.required) +
       steps('content', sent.mediaType);
     const declared = shortOr(operation, types.printBody(sent, 'request'), lookUp);
-    const type = withDocuments(declared, sent, types['model'].schemas);
+    const type = withDocuments(declared, sent, types.model.schemas);
     members.push(documented(requestBody, argument('requestBody', type, requestBody.required)));
   }
   return members.length ? block(members) : '$.NoArgs';

@@ -88,7 +88,7 @@ function readMedia(
   if (format === 'text') {
     const isPlain =
       shapes.some(each => each.type?.join() === 'string') && withoutNull(schema) === schema;
-    return defined({
+    return defined<Content>({
       mediaType,
       format,
       schema: isPlain ? schema : { type: ['string'] },

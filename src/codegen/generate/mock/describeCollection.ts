@@ -1,0 +1,73 @@
+import { getAt } from '../../../runtime/mock/fieldPaths.js';
+import type { CollectionDefinition } from '../../../runtime/mock/definition.js';
+import type { Schema } from '../../spec/model.js';
+import { defined } from '../../spec/records.js';
+import { fieldsOf, isScalar, successOf, type Schemas } from '../../spec/resources/fields.js';
+import { keyOf } from '../../spec/resources/findResources.js';
+import { bare, isSameNoun } from '../../spec/resources/keyField.js';
+import { lastParameterOf, nounOf } from '../../spec/resources/paths.js';
+import type { Read, Resource } from '../../spec/resources/Resource.js';
+import type { MockSchemas } from './MockSchemas.js';
+import { readPaging } from './readPaging.js';
+
+/** A list that pages starts with more than one page. */
+const SIZES = { paged: 15, whole: 3 };
+
+/** What the examples of an operation's success hold where its item or its list is. */
+const examplesOf = ({ operation, at }: Read): unknown[] =>
+  (operation.responses[successOf(operation) ?? '']?.content[0]?.examples ?? [])
+    .map(example => getAt(example, at))
+    .filter(value => value !== undefined);
+
+/** `lists` are all that show its items, and `item` where one is shown whole. */
+export function describeCollection(
+  resource: Resource,
+  item: Read | undefined,
+  lists: Read[],
+  schemas: Schemas,
+  converter: MockSchemas,
+): CollectionDefinition {
+  const list = lists.find(({ schema }) => !item || !isScalar(schema, schemas));
+  const rows: unknown[] = (list && examplesOf(list).find(Array.isArray)) ?? [];
+  const shown: [Schema, unknown[]][] = [];
+  if (item) shown.push([item.schema, examplesOf(item)]);
+  if (list) shown[rows.length ? 'unshift' : 'push']([list.schema, rows]);
+  const isOneForm = item?.name !== undefined && item.name === list?.name;
+
+  const [onItem] = resource.onItem;
+  const name = lastParameterOf(onItem?.path ?? '');
+  const parameter = onItem?.parameters.find(one => one.in === 'path' && one.name === name);
+  const isPaged = lists.some(({ operation }) => readPaging(operation, schemas));
+  return defined({
+    label: nounOf(resource.shape) || 'item',
+    forms: shown.slice(0, isOneForm ? 1 : 2).map(form => converter.withExamples(...form)),
+    key: [item, list].map(read => read && keyFieldOf(read, resource, schemas)).find(Boolean),
+    parameter: parameter && converter.convert(parameter.schema),
+    size: !lists.length
+      ? 0
+      : isPaged
+        ? SIZES.paged
+        : Math.min(rows.length, SIZES.paged) || SIZES.whole,
+  });
+}
+
+/** The field that the item path names, or else the likeliest. Unlike a cache, a mock can afford to guess. */
+function keyFieldOf(
+  read: Read,
+  { onItem: [onItem], shape }: Resource,
+  schemas: Schemas,
+): string | undefined {
+  const named = onItem && keyOf(read, onItem.path, schemas);
+  if (named !== undefined) return named;
+  const fields = [...fieldsOf(read.schema, schemas)]
+    .filter(([, field]) => isScalar(field, schemas))
+    .map(([name]) => name);
+  const parameter = bare(lastParameterOf(onItem?.path ?? '') ?? 'id');
+  const isOwnId = (name: string): boolean =>
+    /id$/i.test(name) && isSameNoun(name.replace(/id$/i, ''), nounOf(shape));
+  const called = (...names: string[]): string | undefined =>
+    names.map(name => fields.find(field => bare(field) === name)).find(Boolean);
+  const id = called('id', 'uuid', 'guid', 'sid', 'gid', 'identifier') ?? fields.find(isOwnId);
+  const title = called('slug', 'login', 'username', 'key', 'code', 'name');
+  return /name|slug|login|key|code/.test(parameter) ? (title ?? id) : id;
+}

@@ -1,0 +1,92 @@
+import type { Reply, Role, Route } from '../../../runtime/mock/definition.js';
+import type { Operation, Parameter, Response } from '../../spec/model.js';
+import { pathTemplates } from '../../spec/operations/pathTemplates.js';
+import { successesOf } from '../../spec/operations/statuses.js';
+import { defined, record } from '../../spec/records.js';
+import { listIn } from '../../spec/resources/envelopes.js';
+import { answerOf, type Schemas } from '../../spec/resources/fields.js';
+import { nounOf } from '../../spec/resources/paths.js';
+import { askedFor } from '../endpoint/contentTypes.js';
+import { constantOf, type RenderOptions } from '../RenderOptions.js';
+import { addressOf } from './describeRole.js';
+import type { MockSchemas } from './MockSchemas.js';
+import { readPageFields } from './readPaging.js';
+
+export interface Describing {
+  schemas: Schemas;
+  requests: MockSchemas;
+  responses: MockSchemas;
+  options: RenderOptions;
+}
+
+/** The status of the first success. An operation with only a `default`, or none, answers 200. */
+export const successStatus = ({ responses }: Operation): number =>
+  Number(successesOf(Object.keys(responses)).sort()[0]) || 200;
+
+export function describeRoute(
+  operation: Operation,
+  role: Role | undefined,
+  describing: Describing,
+): Route {
+  const { schemas, requests, responses, options } = describing;
+  const { path, patterns } = pathTemplates(operation);
+  const { requestBody } = operation;
+
+  const parameter = (one: Parameter): Route['parameters'][number] => {
+    const { name, key, style, explode, allowReserved, itemDelimiters, mediaType } = one;
+    return defined({
+      ...{ name, key, in: one.in, style, explode, allowReserved, itemDelimiters },
+      required: one.required || undefined,
+      content:
+        mediaType === undefined ? undefined : /[/+]json\b/i.test(mediaType) ? 'json' : 'text',
+      segments: one.in === 'path' ? patterns.get(name) : undefined,
+      schema: requests.convert(one.schema),
+    });
+  };
+  const reply = ({ content, headers }: Response): Reply => {
+    const [first] = askedFor(content);
+    const required = Object.entries(headers).filter(([, header]) => header.required);
+    return defined({
+      content: first && {
+        mediaType: first.mediaType,
+        format: first.format,
+        schema: responses.withExamples(first.schema, first.examples),
+      },
+      headers: required.length
+        ? record(required.map(([name, { schema }]) => [name, responses.convert(schema)]))
+        : undefined,
+    });
+  };
+
+  const answer = answerOf(operation) ?? {};
+  const listAt = role
+    ? role.does === 'list'
+      ? role.answerAt
+      : undefined
+    : listIn(answer, nounOf(path), schemas, () => true)?.at;
+  const pageFields =
+    listAt &&
+    readPageFields(answer, listAt, role?.paging, schemas).filter(
+      ({ holds }) => role ?? /next|Next|isLast/.test(holds),
+    );
+  return defined({
+    constant: constantOf(operation, options),
+    action: operation.names.action,
+    method: operation.method,
+    path: path.replace(/#.*/s, '').replace(/^(?!\/)/, '/'),
+    address: addressOf(path),
+    parameters: operation.parameters.map(parameter),
+    body: requestBody && {
+      required: requestBody.required,
+      content: requestBody.content.map(({ mediaType, format, schema, encoding }) =>
+        defined({ mediaType, format, encoding, schema: requests.convert(schema) }),
+      ),
+    },
+    responses: record(
+      Object.entries(operation.responses).map(([status, each]) => [status, reply(each)]),
+    ),
+    success: successStatus(operation),
+    role,
+    pageFields: pageFields?.length ? pageFields : undefined,
+  });
+}

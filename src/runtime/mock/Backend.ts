@@ -1,0 +1,138 @@
+// The API as it behaves with no set-up: it reads a request, refuses it or applies it to the state, and
+// writes the answer. `createMock` and the `mock` command both stand on it.
+import { essence } from '../contract/essence.js';
+import { replyFor, type Answer } from './answers/Answer.js';
+import { Bodies } from './answers/Bodies.js';
+import { writeResponse } from './answers/writeResponse.js';
+import { Maker } from './data/Maker.js';
+import { Place } from './data/Place.js';
+import { Schemas } from './data/Schemas.js';
+import type { MockDefinition, Route } from './definition.js';
+import { nearestRoute } from './requests/nearestRoute.js';
+import { readArguments, type Reading, type Received } from './requests/readArguments.js';
+import { contentFor } from './requests/readRequestBody.js';
+import { Router } from './requests/Router.js';
+import { pageHeaders } from './state/paging.js';
+import { State } from './state/State.js';
+
+/** An answer, and for a refusal, why. */
+export interface Outcome extends Answer {
+  reason?: string;
+}
+
+const MAX_FAULTS = 10;
+
+export class Backend {
+  private readonly router: Router;
+  private readonly requestSchemas: Schemas;
+  private readonly maker: Maker;
+  private readonly requestMaker: Maker;
+  private readonly bodies: Bodies;
+  private state!: State;
+
+  constructor(
+    private readonly definition: MockDefinition,
+    private readonly seed: number,
+    warn: (message: string) => void,
+  ) {
+    this.router = new Router(definition);
+    this.requestSchemas = new Schemas(definition.requestSchemas, definition.int64);
+    this.maker = new Maker(new Schemas(definition.responseSchemas, definition.int64), warn);
+    this.requestMaker = new Maker(this.requestSchemas, warn);
+    this.bodies = new Bodies(this.maker, seed);
+    this.reset();
+  }
+
+  reset(): void {
+    const canSend = ({ body, role }: Route, field: string): boolean => {
+      const root = this.requestSchemas.shapeOf(body?.content[0]?.schema ?? {});
+      const item = (role?.sentAt ?? []).reduce((shape, name) => shape.field(name) ?? shape, root);
+      return item.alternatives.some(({ fieldNames }) => fieldNames.includes(field));
+    };
+    this.state = new State(this.definition.collections, this.maker, this.seed, canSend);
+  }
+
+  /** The operation and the arguments of a request, unless it has no route. */
+  read(request: Received): Reading | undefined {
+    const { method, url, headers } = request;
+    const accepted = essence(headers.get('accept')?.split(',')[0] ?? '');
+    const merit = ({ route, faults }: Reading): number => {
+      const sent = contentFor(
+        route.body?.content.slice(0, 1) ?? [],
+        headers.get('content-type') ?? '',
+      );
+      const answered = replyFor(route, route.success)?.content?.mediaType ?? '';
+      return (
+        4 * Number(!faults.length) + 2 * Number(essence(answered) === accepted) + Number(!!sent)
+      );
+    };
+    return this.router
+      .find(method, url)
+      .map(match => readArguments(match, request, this.requestSchemas, this.definition.queryKeys))
+      .sort((a, b) => merit(b) - merit(a))[0];
+  }
+
+  /** What the API answers to a request, which `read` has read. */
+  answer({ method, url }: Received, reading: Reading | undefined): Outcome {
+    if (!reading) {
+      const near = nearestRoute(this.definition.routes, method, url.pathname);
+      const hint = near ? ` The nearest is ${near.action}: ${near.method} ${near.path}.` : '';
+      const reason = `No operation is ${method} ${url.pathname}.${hint}`;
+      return { status: 404, body: { message: reason }, reason };
+    }
+    const { route } = reading;
+    if (reading.faults.length) return this.refuse(reading);
+    const deleted = this.state.deletedAt(reading);
+    if (deleted !== undefined) {
+      const refusal = { reason: `${deleted} was deleted.`, faults: [] };
+      return this.complete(reading, {
+        status: 404,
+        body: this.bodies.refusal(reading, 404, refusal),
+      });
+    }
+
+    const effect = route.role ? this.state.apply(reading, route.role, url) : {};
+    const isPosted = effect.entry && route.role?.does === 'create';
+    const location =
+      isPosted && `${url.pathname.replace(/\/$/, '')}/${encodeURIComponent(effect.entry!.key)}`;
+    return this.complete(reading, {
+      status: route.success,
+      body: this.bodies.success(reading, effect),
+      headers: {
+        ...(effect.page && pageHeaders(effect.page.facts)),
+        ...(location && { location }),
+      },
+    });
+  }
+
+  /** An answer with what it leaves out made up. */
+  complete(reading: Reading, { status, body, headers }: Answer): Answer {
+    const given = Object.entries(headers ?? {}).map(([name, text]) => [name.toLowerCase(), text]);
+    return {
+      status,
+      body: body === undefined ? this.bodies.body(reading, status) : body,
+      headers: { ...this.bodies.headers(reading, status), ...Object.fromEntries(given) },
+    };
+  }
+
+  write(answer: Answer, reading: Reading | undefined): Promise<Response> {
+    return writeResponse(answer, reading?.route, this.maker.schemas);
+  }
+
+  /** The `ordinal`th value of a named schema, unless the spec has none of that name. */
+  sample(name: string, ordinal: number): unknown {
+    const maker = [this.maker, this.requestMaker].find(({ schemas }) => name in schemas.named);
+    return maker?.value({ $ref: name }, Place.root(this.seed, name, name).item(ordinal));
+  }
+
+  private refuse(reading: Reading): Outcome {
+    const faults = reading.faults.slice(0, MAX_FAULTS);
+    const reason = faults.map(({ path, message }) => `${path}: ${message}`).join(' ');
+    // Where the spec has both, 422 is for a body that was read and found wanting.
+    const isBody = 'requestBody' in reading.args && faults[0]!.path.startsWith('requestBody');
+    const status =
+      (isBody ? [422, 400] : [400, 422]).find(each => each in reading.route.responses) ?? 400;
+    const body = this.bodies.refusal(reading, status, { reason, faults });
+    return { ...this.complete(reading, { status, body }), reason };
+  }
+}

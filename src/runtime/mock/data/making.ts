@@ -1,0 +1,29 @@
+import type { Place } from './Place.js';
+import type { Shape } from './Shape.js';
+
+/** A value to keep as much of as its schema allows. */
+export interface Given {
+  value: unknown;
+  /**
+   * An example may have fields that its schema does not declare, and the others lose them. What a
+   * client sent also gets its `readOnly` fields and its defaults from the server.
+   */
+  from: 'example' | 'state' | 'client';
+}
+
+/** A value, and if it breaks its schema, the place where nothing could be found that fits. */
+export interface Made {
+  value: unknown;
+  fault?: string;
+}
+
+/** What the parts of a value are made with. */
+export interface Making {
+  make(shape: Shape, place: Place, given?: Given): Made;
+  /** Tells of an optional part that had to be left out. */
+  warn(fault: string): void;
+}
+
+/** Whether a value has members, or may have in some variant. */
+export const isContainer = (shape: Shape): boolean =>
+  shape.alternatives.every(({ types: [type] }) => /object|array|null/.test(type ?? ''));

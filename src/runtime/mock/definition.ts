@@ -1,0 +1,135 @@
+// What a generated `mock.ts` tells the runtime about its API. It is plain JSON.
+import type { Place as Int64Place } from '../http/int64/places.js';
+import type { Encoding } from '../http/parts/fields.js';
+import type { Style } from '../http/parts/styles.js';
+import type { Schema } from './data/Schema.js';
+
+export interface MockDefinition {
+  /** The paths of the spec's servers, such as `/v1`. */
+  bases: string[];
+  /** The API keys that travel in a query, which are no arguments. */
+  queryKeys: string[];
+  routes: Route[];
+  collections: CollectionDefinition[];
+  /** What `$ref` points into. A request and a response require different fields of one schema. */
+  requestSchemas: [name: string, schema: Schema][];
+  responseSchemas: [name: string, schema: Schema][];
+  /** Under `--int64 string`, where the app has a string for the wire's number. */
+  int64: Int64Place[];
+}
+
+export interface Route {
+  /** With any prefix. */
+  constant: string;
+  action: string;
+  method: string;
+  /** With a plain `{name}` for each parameter. It may have a query. */
+  path: string;
+  /** The path as the state knows it: `/pets/{petId}` for `/pets/{petId}.json`. */
+  address: string;
+  parameters: Parameter[];
+  body?: { required: boolean; content: Content[] };
+  /** By `'200'`, `'4XX'` or `'default'`. */
+  responses: Record<string, Reply>;
+  /** The status of an answer that nobody chose. */
+  success: number;
+  role?: Role;
+  /** The fields beside a list that say where its page stands. */
+  pageFields?: PageField[];
+}
+
+export interface Parameter extends Style {
+  name: string;
+  /** Its key in the arguments. */
+  key: string;
+  in: 'path' | 'query' | 'header' | 'cookie';
+  required?: boolean;
+  /** It has a media type, and no style. */
+  content?: 'json' | 'text';
+  /** For a value with slashes, such as `shelves/*`: `*` is one segment, and `**` any. */
+  segments?: string;
+  schema: Schema;
+}
+
+export interface Content {
+  mediaType: string;
+  format: 'json' | 'form' | 'multipart' | 'text' | 'binary';
+  schema: Schema;
+  encoding?: Record<string, Encoding>;
+}
+
+export interface Reply {
+  content?: Content;
+  /** The required ones. */
+  headers?: Record<string, Schema>;
+}
+
+export interface CollectionDefinition {
+  /** Its path, for warnings. */
+  label: string;
+  /** Each form that an item is shown in, the fullest first. Their examples are the first items. */
+  forms: Schema[];
+  /** The field that holds an item's key. */
+  key?: string;
+  /** The item path's parameter, which a key must fit too. */
+  parameter?: Schema;
+  /** How many items it starts with. */
+  size: number;
+  /** For one under a parent, with no item path: the collection that has its items' paths. */
+  home?: CollectionAddress;
+}
+
+export interface CollectionAddress {
+  /** An index of `MockDefinition.collections`. */
+  collection: number;
+  /** The collection's path, in the route's own parameters. */
+  address: string;
+}
+
+/** What an operation does with the state. */
+export interface Role extends CollectionAddress {
+  does: 'list' | 'create' | 'read' | 'replace' | 'update' | 'remove';
+  /** The argument that holds the item's key. Without one, the key is in the body, or there is none. */
+  key?: string;
+  /** The fields that lead to the item or the list in the answer, if it has either. */
+  answerAt?: string[];
+  /** The fields of the answer that stand among the item's, and are not the item's. */
+  answerAlso?: string[];
+  /** The list has the items' keys in place of the items. */
+  showsKeys?: boolean;
+  /** The fields that lead to the item in the request's body. */
+  sentAt?: string[];
+  paging?: Paging;
+  /** The arguments that keep only the items with the same value in a field. */
+  filters?: [argument: string, field: string][];
+}
+
+/** The parameters that a list pages by, as keys of the arguments. */
+export interface Paging {
+  limit?: string;
+  offset?: string;
+  page?: string;
+  after?: string;
+  before?: string;
+  defaultLimit?: number;
+  firstPage?: number;
+}
+
+export interface PageField {
+  at: string[];
+  holds: PageFact;
+  /** For a link that is an object, such as `{ href }`: its field that holds the fact. */
+  inside?: string;
+}
+
+export type PageFact =
+  | `${'next' | 'previous'}${'Url' | 'Cursor' | 'Page' | 'Offset'}`
+  | 'hasNext'
+  | 'hasPrevious'
+  | 'isLast'
+  | 'isFirst'
+  | 'total'
+  | 'pages'
+  | 'page'
+  | 'limit'
+  | 'offset';

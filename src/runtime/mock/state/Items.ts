@@ -1,0 +1,146 @@
+// Makes the items of one kind of collection. An item has the fields of every form that it is shown in,
+// so that its row in a list and its own page agree.
+import { isPlainObject } from '../../data/isPlainObject.js';
+import type { Maker } from '../data/Maker.js';
+import type { Given } from '../data/making.js';
+import { Place, snakeCase } from '../data/Place.js';
+import { spellings } from '../data/spellings.js';
+import type { Shape } from '../data/Shape.js';
+import type { CollectionDefinition } from '../definition.js';
+import { asFields, getAt, type Fields } from '../fieldPaths.js';
+import type { Collection, Entry } from './Collection.js';
+
+const KEY_ATTEMPTS = 30;
+
+export class Items {
+  private readonly forms: Shape[];
+
+  constructor(
+    readonly definition: CollectionDefinition,
+    private readonly maker: Maker,
+    private readonly seed: number,
+  ) {
+    this.forms = definition.forms.map(form => maker.schemas.shapeOf(form));
+  }
+
+  /** One of those that a collection starts with. */
+  first(collection: Collection): Entry {
+    const place = this.placeIn(collection).item(collection.count++);
+    return this.keyed(collection, place, this.whole(place));
+  }
+
+  /** An item that is asked for by a key that the mock has not met. */
+  unmet(collection: Collection, key: unknown): Entry {
+    const place = this.placeIn(collection, `/${String(key)}`);
+    // All of these may follow one example, which has one id.
+    const own = key === '' ? {} : this.fieldAt(place.item(1000 + place.random(1e6)), 'id');
+    return this.keyed(collection, place, { ...asFields(this.whole(place)), ...own }, key);
+  }
+
+  /** A new item from what a client sent. */
+  created(collection: Collection, sent: Fields, givenKey?: unknown): Entry {
+    const { key = '' } = this.definition;
+    const place = this.placeIn(collection).item(collection.count++);
+    // Such fields are the server's to fill in, though few specs mark them `readOnly`.
+    const stamps = this.forms
+      .flatMap(form => form.fieldNames)
+      .filter(name => /^(id|uuid|(created|updated|modified)(_at|_on)?)$/.test(snakeCase(name)));
+    const filled = Object.assign({}, ...stamps.map(name => this.fieldAt(place, name)));
+    const value = this.whole(place, { value: { ...filled, ...sent }, from: 'client' });
+    const isChosen = getAt(sent, [key]) && getAt(value, [key]) === sent[key];
+    return this.keyed(collection, place, value, givenKey ?? (isChosen ? sent[key] : undefined));
+  }
+
+  /** The fields that an item has once it is changed to these. The server's own stay as they were. */
+  changed(collection: Collection, { key, value }: Entry, fields: Fields): unknown {
+    const isServers = (name: string): boolean =>
+      name === this.definition.key || this.forms.some(form => form.field(name)?.note('readOnly'));
+    const next = [
+      ...Object.entries(fields).filter(([name]) => !isServers(name)),
+      ...Object.entries(asFields(value)).filter(([name]) => isServers(name)),
+    ];
+    const place = this.placeIn(collection, `/${key}`).item(1);
+    return this.whole(place, { value: Object.fromEntries(next), from: 'state' });
+  }
+
+  isRequired(name: string): boolean {
+    return this.forms.some(form => form.all('required').flat().includes(name));
+  }
+
+  private placeIn({ path }: Collection, beneath = ''): Place {
+    return Place.root(this.seed, path + beneath, this.definition.label);
+  }
+
+  private whole(place: Place, given?: Given): unknown {
+    const values = this.definition.forms.map(form => this.maker.value(form, place, given));
+    if (!values.length) return given?.value ?? {};
+    // The first form's fields come first, and win.
+    return values.every(isPlainObject)
+      ? values.reduce((all, more) => ({ ...all, ...more, ...all }))
+      : values[0];
+  }
+
+  private fieldOf(name: string): Shape | undefined {
+    const declaring = this.forms.flatMap(form => form.alternatives);
+    return declaring.find(form => form.fieldNames.includes(name))?.field(name);
+  }
+
+  /** A made-up field, if items have it. */
+  private fieldAt(place: Place, name: string): Fields {
+    const field = this.fieldOf(name);
+    return field ? { [name]: this.maker.value({ allOf: field.roots }, place.field(name)) } : {};
+  }
+
+  /** Gives an item its key, and its parents' keys where it has fields for them. */
+  private keyed(collection: Collection, place: Place, value: unknown, givenKey?: unknown): Entry {
+    const key = givenKey ?? this.freeKey(collection, place, value);
+    if (!isPlainObject(value)) return { key: String(key), value };
+    const known = Object.entries(collection.parents).flatMap(([parameter, parent]) =>
+      Object.keys(value)
+        .filter(name => snakeCase(name) === snakeCase(parameter) && name !== 'id')
+        .map(name => [name, parent] as const),
+    );
+    const own = this.definition.key === undefined ? [] : [[this.definition.key, key] as const];
+    const fitting = [...known, ...own].flatMap(([name, each]) =>
+      spellings(each)
+        .filter(one => this.fieldOf(name)?.accepts(one))
+        .slice(0, 1)
+        .map(one => [name, one]),
+    );
+    return { key: String(key), value: { ...value, ...Object.fromEntries(fitting) } };
+  }
+
+  /** An example's key, or the next number, or a made-up one: the first that is free and fits its path. */
+  private freeKey(collection: Collection, place: Place, value: unknown): unknown {
+    const { key = 'id', parameter = {} } = this.definition;
+    const [field, inPath] = [this.fieldOf(key), this.maker.schemas.shapeOf(parameter)];
+    const fits = (one: unknown): boolean =>
+      one != null &&
+      /^(?!\.\.?$)./.test(String(one)) &&
+      [field, inPath].every(shape => !shape || spellings(one).some(each => shape.accepts(each)));
+    const made = getAt(value, [key]);
+    const isTop = !Object.keys(collection.parents).length;
+    // Ids stay distinct from one parent to the next.
+    const start =
+      isTop || (key !== 'id' && !collection.home)
+        ? 0
+        : 100 * (1 + this.placeIn(collection).random(99_999));
+    const hasExample =
+      place.ordinal < (this.forms[0]?.note('examples') ?? field?.note('examples') ?? []).length;
+    const isCounted = typeof made !== 'string' || /^\d+$/.test(made) || !!field?.note('digits');
+
+    const candidates = function* (maker: Maker): Generator<unknown> {
+      if (!isCounted || (hasExample && !start)) yield made;
+      const next = start + collection.count;
+      for (let more = 0; isCounted && more <= collection.byKey.size; more++) yield next + more;
+      for (let attempt = 1; attempt < KEY_ATTEMPTS; attempt++) {
+        const from = attempt % 2 && field ? field : inPath;
+        yield maker.make(from, place.item(attempt).field(key).retry(attempt)).value;
+      }
+    };
+    for (const one of candidates(this.maker))
+      if (fits(one) && !collection.has(String(one))) return one;
+    // Every key that fits is taken, as a short enum's soon are.
+    return `${String(made)}-${collection.count}`;
+  }
+}

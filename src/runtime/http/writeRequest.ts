@@ -15,11 +15,8 @@ export async function writeRequest(draft: Draft, own?: CallHeaders): Promise<str
     if (writing) await writing;
   }
   if (own) {
-    for (const [name, value] of headerEntries(
-      await (typeof own === 'function' ? own(args) : own),
-    )) {
-      setHeader(draft, name, value);
-    }
+    const headers = await (typeof own === 'function' ? own(args) : own);
+    for (const [name, value] of headerEntries(headers)) setHeader(draft, name, value);
   }
 
   const path = (endpoint.url ?? endpoint.path).replace(/{([^{}]+)}/g, (_, name: string) => {

@@ -1,7 +1,9 @@
+import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
 import { commonJsDeclarations } from './scripts/build/commonJsDeclarations.js';
 import { esmWrapper } from './scripts/build/esmWrapper.js';
 import { licenceNotices } from './scripts/build/licenceNotices.js';
+import { optionalProcess } from './scripts/build/optionalProcess.js';
 import { pruneOpenapiFetch } from './scripts/build/pruneOpenapiFetch.js';
 
 const runtimeEntries = {
@@ -32,7 +34,11 @@ export default defineConfig([
     platform: 'neutral',
     unbundle: true,
     root: 'src/runtime',
-    plugins: [pruneOpenapiFetch(), licenceNotices('vendor/LICENSES.txt')],
+    plugins: [
+      optionalProcess(resolve('src/runtime')),
+      pruneOpenapiFetch(),
+      licenceNotices('vendor/LICENSES.txt'),
+    ],
     outputOptions: (options, format) => ({
       ...options,
       banner: ({ name }) => (name === 'react/index' ? "'use client';" : ''),
@@ -59,6 +65,8 @@ export default defineConfig([
     outDir: 'dist/node',
     format: 'cjs',
     platform: 'node',
+    // Its main entry is UMD, whose `require`s a bundler cannot follow.
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     minify: { compress: false, mangle: true },
     // So that the parts of openapi-typescript that we don't call take their libraries with them.
     treeshake: {

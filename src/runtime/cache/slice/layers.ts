@@ -11,7 +11,7 @@ import { update, type Trie } from './trie.js';
 export function reduceLayers(
   entries: Trie<Entry>,
   { stage, action }: StageEvent,
-  { layers = [], spent }: Notes,
+  { layers = [] }: Notes,
   order: number,
 ): Trie<Entry> {
   const { requestId } = action.meta;
@@ -21,7 +21,7 @@ export function reduceLayers(
       if (stage === 'STARTING') {
         return withLayers(entry ?? blank(key), [...others, { requestId, update: change }]);
       }
-      const stays = stage === 'DONE' && !spent?.includes(key);
+      const stays = stage === 'DONE';
       const settle = (layer: Layer): Layer | Layer[] =>
         layer.requestId !== requestId ? layer : stays ? { ...layer, doneOrder: order } : [];
       return entry && withLayers(entry, others.flatMap(settle));

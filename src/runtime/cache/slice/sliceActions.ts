@@ -37,6 +37,8 @@ export interface Effects {
 export interface Edit {
   key: string;
   bodies: [order: number, body: Box][];
+  /** The writes whose layers the new bodies include, and which therefore go. */
+  spent?: string[];
 }
 
 export interface Put {
@@ -59,11 +61,11 @@ export interface Notes extends Effects {
   keep?: number[];
   cycleId?: string;
   layers?: KeyedLayer[];
-  /** The entries whose edits say what this write's layers on them said. */
-  spent?: string[];
 }
 
 export interface KeyedLayer {
   key: string;
   update: Layer['update'];
+  /** Set by `patch.entity`, whose write has the entity's holders fetched only if it merges nothing. */
+  ofEntity?: true;
 }

@@ -73,7 +73,7 @@ async function checkApp(source: string, installer: keyof typeof INSTALLERS): Pro
     cpSync(join(root, 'test/install'), join(app, type), { recursive: true });
     // TypeScript finds pnpm's links through the dependencies in the nearest package.json.
     writeJson(join(app, type, 'package.json'), { ...manifest, type });
-    await bin(name, 'generate', 'shelter.yaml', '--out', `${type}/api`, '--validators');
+    await bin(name, 'generate', 'shelter.yaml', '--out', `${type}/api`, '--validators', '--mock');
   }
   await bin(name, 'lock', 'shelter.yaml', '--api', 'module/api', '--out', 'module/lock');
   await bin(name, 'drift', 'module/lock', 'shelter.yaml', '--used-in', 'module');
@@ -93,6 +93,7 @@ async function checkApp(source: string, installer: keyof typeof INSTALLERS): Pro
       names: ['Comet', 'Acorn'],
       missing: 'There is no pet 404.',
       user: 'Staff',
+      mocked: 'Biscuit',
       changed: [],
     });
   }

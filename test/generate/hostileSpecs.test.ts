@@ -117,7 +117,13 @@ test('text from a spec stays text, and the module compiles', async () => {
   ].entries()) {
     writeFileSync(at('spec.json'), JSON.stringify(specOf(texts)));
     const out = at('out', String(index));
-    await generate({ spec: at('spec.json'), out, validators: true, clientParams: [texts[5]] });
+    await generate({
+      spec: at('spec.json'),
+      out,
+      validators: true,
+      mock: true,
+      clientParams: [texts[5]],
+    });
     const files = Object.entries(contentsOf(out)).filter(([name]) => name.endsWith('.ts'));
     const words = files.flatMap(([name, code]) => codeWords(name, code));
     expect(
@@ -175,7 +181,12 @@ test('a spec with values of the wrong kind compiles or is refused, and never cra
       owner[key] = value;
     }
     writeFileSync(at('spec.json'), JSON.stringify(document));
-    await generate({ spec: at('spec.json'), out: at('out', String(index)), validators: true }).then(
+    await generate({
+      spec: at('spec.json'),
+      out: at('out', String(index)),
+      validators: true,
+      mock: true,
+    }).then(
       () => generated++,
       error => {
         if (!(error instanceof InputError)) throw error;

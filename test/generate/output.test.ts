@@ -141,7 +141,12 @@ test.each([
       export const team = createApi().teams.addTeam({ requestBody: { label: 'a' } }).then(body => body);`,
   });
   for (const name of ['types', 'operations', 'swagger'])
-    await generate({ spec: `${root}/schema/${name}.yaml`, out: at('out', name), validators: true });
+    await generate({
+      spec: `${root}/schema/${name}.yaml`,
+      out: at('out', name),
+      validators: true,
+      mock: true,
+    });
   for (const name of ['empty', 'bare']) await generate({ spec: at(name), out: at('out', name) });
   expect(strictCompile(at('out'), emitDeclarations(at()), compiler, settings).output).toBe('');
 });

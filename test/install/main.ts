@@ -3,6 +3,7 @@ import { createMiddleware, gambitReducer } from 'openapi-gambit';
 import { generate } from 'openapi-gambit/codegen';
 import { applyMiddleware, combineReducers, legacy_createStore as createStore } from 'redux';
 import { createApi, getPetById, listPets } from './api/index.js';
+import { createMock } from './api/mock.js';
 import { validators } from './api/validators.js';
 import { pets } from './exported.js';
 
@@ -21,12 +22,23 @@ async function main(baseUrl: string, out: string) {
   await store.dispatch(listPets({ limit: 2 }));
   const missing = await store.dispatch(getPetById({ petId: 404 }));
   const failure = missing.type === getPetById.FAILED ? missing.response : undefined;
-  const { changed } = await generate({ spec: 'shelter.yaml', out, validators: true, check: true });
+  const { changed } = await generate({
+    spec: 'shelter.yaml',
+    out,
+    validators: true,
+    mock: true,
+    check: true,
+  });
   const login = { email: 'staff@example.com', password: 'shelter' };
+  const mocked = createApi({ fetch: createMock().fetch, auth: { bearerAuth: 'token' } });
+  const { id } = await mocked.pets.addPet({
+    requestBody: { name: 'Biscuit', species: 'dog', age: 2 },
+  });
   return {
     names: store.getState().pets.all.map(pet => pet.name),
     missing: failure?.status === 404 && failure.body.detail,
     user: (await api.session.login({ requestBody: login })).user.name,
+    mocked: (await mocked.pets.getPetById({ petId: id })).name,
     changed,
   };
 }

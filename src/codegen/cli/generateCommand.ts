@@ -24,6 +24,7 @@ const API_FLAGS = {
   prefix: { type: 'string' },
   'client-param': { type: 'string', multiple: true },
   validators: { type: 'boolean' },
+  mock: { type: 'boolean' },
   'import-extension': { type: 'string' },
   ...SPEC_FLAGS,
 } as const;
@@ -41,7 +42,7 @@ const LARGE = 200;
 export async function generateCommand(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags('generate', args, FLAGS);
   const [spec, extra] = positionals;
-  const { out, include, exclude, prefix, validators, check, config } = values;
+  const { out, include, exclude, prefix, validators, mock, check, config } = values;
   const refuse = (cause: string): never => {
     throw usageError('generate', cause);
   };
@@ -67,6 +68,7 @@ export async function generateCommand(args: string[]): Promise<number> {
             exclude,
             prefix,
             validators,
+            mock,
             clientParams: values['client-param'],
             importExtension: values['import-extension'] as GenerateOptions['importExtension'],
             ...specOptionsOf(values),

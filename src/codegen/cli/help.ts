@@ -3,6 +3,7 @@ export const HELP = `Usage: openapi-gambit <command> [options]
   generate <spec> --out <dir>           Write typed Redux actions for an OpenAPI spec
   lock <spec> --api <dir> --out <dir>   Freeze the contract that the app relies on
   drift <old spec or lock> <new spec>   Report what changed, and whether it breaks
+  mock <spec>                           Serve a working backend for a spec, on 127.0.0.1
 
 A spec is a file, a URL, or - for standard input. Without one, a command runs for
 each API in openapi-gambit.json. Add --help to a command for its options.
@@ -30,6 +31,7 @@ Writes typed Redux actions for an OpenAPI 3 or Swagger 2.0 spec.
   --prefix <name>         Make the constants <name>/GET_PET, for a second API
   --client-param <name>   Set this parameter once, on the client
   --validators            Also write validators.ts, to check responses at run time
+  --mock                  Also write mock.ts, a working backend for tests
   --import-extension <js|ts|none>
                           How the files import each other; by default as tsconfig needs
 ${SHAPING}
@@ -62,4 +64,14 @@ ${SHAPING}
 ${READING}
 
 With a lock, --default-security, --int64 and --parent-unions default to the lock's.`,
+
+  mock: `Usage: openapi-gambit mock [<spec>] [options]
+
+Serves a working backend for a spec on 127.0.0.1, with CORS, until it is stopped.
+
+  --port <number>         4010 by default; 0 takes a free one. Further APIs take the next ports
+  --seed <number>         Chooses the made-up data; 1 by default
+  --delay <ms>            How long each answer waits
+${SHAPING}
+${READING}`,
 };

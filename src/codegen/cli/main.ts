@@ -11,6 +11,7 @@ const COMMANDS: Record<keyof typeof COMMAND_HELP, () => Promise<Command>> = {
   generate: async () => (await import('./generateCommand.js')).generateCommand,
   lock: async () => (await import('./lockCommand.js')).lockCommand,
   drift: async () => (await import('./driftCommand.js')).driftCommand,
+  mock: async () => (await import('./mockCommand.js')).mockCommand,
 };
 
 const isCommand = (name = ''): name is keyof typeof COMMANDS => Object.hasOwn(COMMANDS, name);

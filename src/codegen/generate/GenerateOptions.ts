@@ -17,6 +17,8 @@ export interface GenerateOptions extends SpecOptions {
   clientParams?: readonly string[] | undefined;
   /** Also writes `validators.ts`. */
   validators?: boolean | undefined;
+  /** Also writes `mock.ts`, a working backend for tests. */
+  mock?: boolean | undefined;
   /** How the generated files import each other. By default, as the nearest tsconfig needs. */
   importExtension?: ImportExtension | undefined;
   /** Writes nothing, and only finds what would change. */

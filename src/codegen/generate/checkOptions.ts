@@ -66,6 +66,7 @@ export const API_RULES: Record<string, Rule> = {
   ],
   clientParams: TEXTS,
   validators: SWITCH,
+  mock: SWITCH,
   importExtension: oneOf('js', 'ts', 'none'),
   ...SPEC_RULES,
 };

@@ -7,6 +7,7 @@ import { shapingOf } from '../spec/SpecOptions.js';
 import { API_RULES, checkOptions, SWITCH } from './checkOptions.js';
 import { credentialsAdvice } from './credentialsAdvice.js';
 import type { GenerateOptions, GenerateResult } from './GenerateOptions.js';
+import { renderMock } from './mock/renderMock.js';
 import { renderModule } from './renderModule.js';
 import { renderValidators } from './renderValidators.js';
 import { writeOutput } from './writeOutput.js';
@@ -50,6 +51,7 @@ export async function generateObserved(
     ...renderTypes(model, rendering),
     ...renderModule(model, rendering),
     ...(options.validators && { 'validators.ts': renderValidators(model, { prefix }) }),
+    ...(options.mock && { 'mock.ts': renderMock(model, rendering) }),
   };
   const changed = await writeOutput(out, files, {
     command: 'generate',

@@ -92,6 +92,14 @@ paths:
         '200':
           description: The notes.
           content: { application/json: { schema: { type: array, items: { type: string } } } }
+  /me:
+    get:
+      operationId: getMe
+      tags: [session]
+      security: [{ bearer: [] }]
+      responses:
+        '200': { $ref: '#/components/responses/Item' }
+        '401': { $ref: '#/components/responses/Problem' }
   /session:
     post:
       operationId: logIn
@@ -112,6 +120,8 @@ paths:
       tags: [session]
       responses: { '204': { description: Out. } }
 components:
+  securitySchemes:
+    bearer: { type: http, scheme: bearer }
   parameters:
     Id: { name: id, in: path, required: true, schema: { type: integer } }
   requestBodies:

@@ -100,6 +100,23 @@ describe('optimistic layers', () => {
     expect(name()).toBe('saved');
   });
 
+  it('cost one run to add, and to settle at most one for each above', async () => {
+    const { dispatch, server, name } = await loaded();
+    const update = vi.fn(old => ({ ...old, name: `${old.name}.` }));
+    const mark = renameItem.with({ optimistic: (_, patch) => patch(getItem, { id: 1 }, update) });
+    const runs = () => (name(), update.mock.calls.length);
+    for (let layers = 1; layers <= 20; layers++) {
+      dispatch(mark(rename(1, '')));
+      expect(runs()).toBe(layers);
+    }
+    await server.answer('PATCH', item(1));
+    expect(runs()).toBe(20);
+    server.requests.at(-4).answer({}, 422);
+    await settle();
+    expect(runs()).toBeLessThanOrEqual(23);
+    expect(name()).toHaveLength('base'.length + 19);
+  });
+
   it('leave the cache whole when a function mutates and throws', async () => {
     const error = vi.spyOn(console, 'error').mockImplementation(() => {});
     const { dispatch, name } = await loaded();
@@ -133,6 +150,17 @@ describe('eviction', () => {
     expect(statuses()).toEqual(['idle', 'idle']);
     expect(dispatch(read(1, hasNotSucceeded))).toBe(false);
     expect(vi.getTimerCount()).toBe(0);
+  });
+
+  it('goes on after a fake clock has dropped its timer', async () => {
+    vi.useFakeTimers();
+    const { dispatch, getState } = heldStore({ gambit: { gcTime: 1000 } });
+    await dispatch(read(1));
+    vi.clearAllTimers();
+    vi.advanceTimersByTime(5000);
+    await dispatch(read(2));
+    vi.advanceTimersByTime(1000);
+    expect(read.select(1)(getState()).status).toBe('idle');
   });
 
   it('never drops one with a gcTime of Infinity', async () => {

@@ -1,5 +1,10 @@
 import { createMiddleware, gambitReducer } from 'openapi-gambit';
-import { applyMiddleware, combineReducers, legacy_createStore as createStore } from 'redux';
+import {
+  applyMiddleware,
+  combineReducers,
+  compose,
+  legacy_createStore as createStore,
+} from 'redux';
 import { createApi } from '../generated/calls/index.js';
 
 /** Lets promises, body streams and zero-delay timers run out. */
@@ -58,6 +63,8 @@ export function heldStore({
   apis = [],
   middleware = [],
   preloaded = undefined,
+  wrapRoot = root => root,
+  enhancers = [],
 } = {}) {
   const server = heldFetch();
   const actions = [];
@@ -67,13 +74,15 @@ export function heldStore({
   };
   const api = createApi({ baseUrl: 'http://127.0.0.1:1', fetch: server.fetch, ...client });
   const store = createStore(
-    combineReducers({
-      record,
-      ...(gambit && { gambit: gambitReducer({ resetAction: 'LOGOUT', ...gambit }) }),
-      ...reducers,
-    }),
+    wrapRoot(
+      combineReducers({
+        record,
+        ...(gambit && { gambit: gambitReducer({ resetAction: 'LOGOUT', ...gambit }) }),
+        ...reducers,
+      }),
+    ),
     preloaded,
-    applyMiddleware(createMiddleware(api, ...apis), ...middleware),
+    compose(applyMiddleware(createMiddleware(api, ...apis), ...middleware), ...enhancers),
   );
   return { ...store, store, api, server, actions, types: () => actions.map(({ type }) => type) };
 }
@@ -81,3 +90,25 @@ export function heldStore({
 export const item = (id, name = `item ${id}`) => ({ id, name });
 export const page = (...ids) => ({ items: ids.map(id => item(id)) });
 export const rename = (id, name) => ({ id, requestBody: { name } });
+
+/** A root reducer's own way to log out: it hands every reducer `undefined`. */
+export const wipeOn = type => root => (state, action) =>
+  root(action.type === type ? undefined : state, action);
+
+/** Options for a store that keeps a token, which `{ type: 'TOKEN', token }` sets, and sends it with each request. */
+export const withToken = (client = {}, initial = 'alice') => ({
+  reducers: {
+    token: (token = null, action) =>
+      action.type === 'TOKEN' ? action.token : action.type === 'LOGOUT' ? null : token,
+  },
+  preloaded: { token: initial },
+  client: { headers: ({ getState }) => ({ 'x-token': getState().token }), ...client },
+});
+
+export const tokenOf = ({ headers }) => headers.get('x-token');
+
+/** A promise that the test resolves by calling `open`. */
+export function gate() {
+  let open;
+  return Object.assign(new Promise(resolve => (open = resolve)), { open });
+}

@@ -1,8 +1,8 @@
 import { describe } from '../data/describe.js';
+import { readFile } from './bodies/readFile.js';
 import type { ClientOptions, HeaderValues } from './clientOptions.js';
 import { METHOD, type MethodTag } from './connection.js';
 import { createConnection } from './createConnection.js';
-import { decodeText } from './decodeText.js';
 import { setHeader, type Draft } from './draft.js';
 import { bodyOrThrow } from './HttpError.js';
 import { jsonBody } from './parts/jsonBody.js';
@@ -111,7 +111,7 @@ export const GambitApi = class GambitApi {
         path: target.replace(/^https?:\/\/[^/?]*|\?.*/gi, ''),
         url: target.replace(/[{}]/g, encodeURIComponent).replace(/^(?!https?:\/\/|[/?]|$)/i, '/'),
         accept: 'application/json, */*;q=0.9',
-        decode: decodeText,
+        file: readFile,
         parts: [[writeOptions, request] as const],
       };
       const args = { requestBody: request.body };

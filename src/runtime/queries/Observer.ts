@@ -1,27 +1,10 @@
 import type { Query } from '../actions/plan.js';
-import type { AnyQueryState } from '../cache/queryState.js';
-import type { Entry, Slice } from '../cache/slice/slice.js';
+import type { Slice } from '../cache/slice/slice.js';
 import type { Epoch } from '../types/store.js';
-import type { ReadInUse } from './ReadInUse.js';
 import type { ReadsInUse } from './ReadsInUse.js';
+import { startRefetchTriggers, type RefetchOptions } from './refetchTriggers.js';
 import { hydratingState, shownState } from './shownState.js';
-
-/** What a hook's view is worked out from. */
-export interface Source<View> {
-  /** The root state. */
-  state: unknown;
-  isHydrating: boolean;
-  entryOf(key: string): Entry | undefined;
-  /** `readKey` is that of the read in use, where it is not the entry's. */
-  stateOf(entry: Entry | undefined, readKey: string): AnyQueryState;
-  /** The view to keep the equal parts of. It may be of an ended epoch. */
-  last: View | undefined;
-  /** What is on screen, unless there has been a reset since. */
-  shown: View | undefined;
-}
-
-/** Gives `last` itself where nothing has changed. */
-export type Derive<View> = (source: Source<View>) => View;
+import type { Wanted } from './Wanted.js';
 
 export interface Frame<View> {
   queries: Query[];
@@ -29,9 +12,16 @@ export interface Frame<View> {
   epoch: Epoch;
 }
 
+export interface Render<View> {
+  /** The list that is on screen, if it has the same keys. */
+  queries: Query[];
+  /** The same object while the view is equal. `serverState` is given while hydrating. */
+  frameOf(state: unknown, serverState?: unknown): Frame<View>;
+}
+
 /** One hook's hold on the cache. A render changes nothing here, since React may throw it away. */
 export class Observer<View> {
-  /** What is on screen. The hook sets it at each commit, and handlers go by it. */
+  /** What is on screen. Handlers go by it. */
   shown: Frame<View> | undefined;
   private used: Query[] = [];
   private onChange: (() => void) | undefined;
@@ -44,41 +34,33 @@ export class Observer<View> {
     return () => (this.onChange = undefined);
   };
 
-  /** The list that is on screen, if it has the same keys. */
-  steady(queries: Query[]): Query[] {
-    const shown = this.shown?.queries;
-    const isSame =
-      shown?.length === queries.length && shown.every(({ key }, at) => key === queries[at]?.key);
-    return isSame ? shown : queries;
-  }
-
-  /**
-   * For one render: gives the frame for a root state, and the same object while the view is equal.
-   * `fallbacks` is given while hydrating, with the states to look in for an entry that has no data.
-   */
-  framer(
-    queries: Query[],
-    derive: Derive<View>,
-  ): (state: unknown, fallbacks?: unknown[]) => Frame<View> {
+  render(wanted: Wanted<View>): Render<View> {
     const { reads } = this;
     const { cache } = reads;
+    const known = this.shown?.queries;
+    const isSame =
+      known?.length === wanted.queries.length &&
+      known.every(({ key }, index) => key === wanted.queries[index]?.key);
+    const queries = isSame ? known : wanted.queries;
     let frame: Frame<View> | undefined;
     let from: [Slice | undefined, number, boolean] | undefined;
-    return (state, fallbacks) => {
+
+    const frameOf = (storeState: unknown, serverState?: unknown): Frame<View> => {
+      const isHydrating = serverState !== undefined;
+      const state = serverState ?? storeState;
       const slice = cache.find(state);
       const { epoch } = cache.runtime;
-      const isHydrating = !!fallbacks;
-      const isCurrent =
-        from?.[0] === slice && from?.[1] === reads.version && from[2] === isHydrating;
+      const isCurrent = from?.[0] === slice && from?.[1] === reads.version && from[2] === isHydrating;
       if (frame?.epoch === epoch && isCurrent) return frame;
       from = [slice, reads.version, isHydrating];
       const { shown } = this;
-      const view = derive({
+      const view = wanted.derive({
         state,
         isHydrating,
         entryOf(key) {
-          const entry = cache.entry(key, state);
-          return entry?.result || !fallbacks?.length ? entry : cache.entry(key, fallbacks[0]);
+          const entry = reads.entryIn(slice, key);
+          const looksFurther = isHydrating && wanted.fallsBackToStore && !entry?.result;
+          return looksFurther ? cache.entry(key, storeState) : entry;
         },
         stateOf: (entry, readKey) =>
           isHydrating ? hydratingState(entry) : shownState(entry, reads.get(readKey)?.standstill),
@@ -88,14 +70,16 @@ export class Observer<View> {
       if (frame?.view !== view || frame.epoch !== epoch) frame = { queries, view, epoch };
       return frame;
     };
+    return { queries, frameOf };
+  }
+
+  commit(frame: Frame<View>, wanted: Wanted<View>): void {
+    this.shown = frame;
+    wanted.onCommit?.();
   }
 
   /** Keeps these reads in use, and fetches those that are new to it unless they are fresh. */
-  use(
-    queries: Query[],
-    create: (() => ReadInUse) | undefined,
-    staleTimeOf: (query: Query) => number | undefined,
-  ): () => void {
+  use(queries: Query[], { create, staleTimeAtMount }: Wanted<View>, options: RefetchOptions): () => void {
     const { reads } = this;
     const known = new Set(this.used.map(({ key }) => key).filter(key => reads.get(key)));
     this.used = queries;
@@ -103,12 +87,15 @@ export class Observer<View> {
     const release = (): void => releases.forEach(one => one());
     try {
       for (const query of queries) {
-        if (!known.has(query.key))
-          reads.get(query.key)?.fetchUnlessFresh(staleTimeOf(query), query);
+        if (known.has(query.key)) continue;
+        reads.get(query.key)?.fetchUnlessFresh(staleTimeAtMount?.(query) ?? options.staleTime, query);
       }
     } catch (error) {
       release();
       throw error;
+    }
+    if (options.refetchInterval || options.refetchOnFocus || options.refetchOnReconnect) {
+      releases.push(startRefetchTriggers(queries.flatMap(({ key }) => reads.get(key) ?? []), options));
     }
     return release;
   }

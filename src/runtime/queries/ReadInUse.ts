@@ -38,11 +38,12 @@ export class ReadInUse {
   hasOutlivedReset = false;
   refusedEpochs = 0;
   polls = 0;
+  /** As of the last change that it was told of. */
+  entry: Entry | undefined;
   protected readonly cache: Cache;
   /** Its calls in flight: the oldest, which is sure to land, and the newest. */
   private callers: Caller[] = [];
   private due: 'ifNeeded' | 'forSure' | undefined;
-  private seen: Entry | undefined;
   private readonly releaseEntry: () => void;
 
   constructor(
@@ -50,7 +51,6 @@ export class ReadInUse {
     readonly key: string,
   ) {
     this.cache = keeper.cache;
-    this.seen = this.cache.entry(key);
     this.releaseEntry = this.cache.hold(key);
   }
 
@@ -92,13 +92,16 @@ export class ReadInUse {
   }
 
   /** Its entry has changed. */
-  wake(): void {
-    const entry = this.cache.entry(this.key);
+  see(entry: Entry | undefined): void {
     const isBlank = !answeredOrder(entry) && !entry?.requests.length && !this.callers.length;
-    const isNews = entry?.staleOrder !== this.seen?.staleOrder || entry?.failure?.isSaved;
-    this.seen = entry;
+    const isNews = entry?.staleOrder !== this.entry?.staleOrder || entry?.failure?.isSaved;
+    this.entry = entry;
     if (this.due || isNews || (isBlank && !this.standstill)) this.markDue();
-    this.notify();
+  }
+
+  /** Tells its users that the slice has changed. */
+  wake(): void {
+    for (const onChange of this.users.keys()) onChange();
   }
 
   /** The epoch is ending, and takes its calls with it. It starts over, or else shows `standstill`. */
@@ -159,14 +162,10 @@ export class ReadInUse {
     );
   }
 
-  protected notify(): void {
-    for (const onChange of this.users.keys()) onChange();
-  }
-
   /** Tells its users of a change that is not in the slice. */
   protected changed(): void {
     this.keeper.version++;
-    this.notify();
+    for (const onChange of this.users.keys()) onChange();
   }
 
   private settle(caller: Caller, { response }: StageAction, query: Query): void {

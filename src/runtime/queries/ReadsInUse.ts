@@ -1,8 +1,8 @@
 import type { Store } from 'redux';
 import type { Query } from '../actions/plan.js';
 import type { Cache, Concern } from '../cache/Cache.js';
-import type { Entry } from '../cache/slice/slice.js';
-import { forEachChange, type Trie } from '../cache/slice/trie.js';
+import type { Entry, Slice } from '../cache/slice/slice.js';
+import { find, forEachChange, type Trie } from '../cache/slice/trie.js';
 import { startTimer } from '../cache/timer.js';
 import { ReadInUse, type Keeper } from './ReadInUse.js';
 import { Refusals } from './Refusals.js';
@@ -37,17 +37,18 @@ export class ReadsInUse implements Keeper, Concern {
     return this.reads.get(key);
   }
 
+  /** A hook of many reads asks for each at every answer, and most have not changed since they were woken. */
+  entryIn(slice: Slice | undefined, key: string): Entry | undefined {
+    const read = slice?.entries === this.entries ? this.reads.get(key) : undefined;
+    return read ? read.entry : find(slice?.entries ?? [], key);
+  }
+
   /** Keeps a read in use until the returned function is called. */
   use(query: Query, onChange: () => void, create?: () => ReadInUse): () => void {
     const { key } = query;
     const read = this.reads.get(key) ?? create?.() ?? new ReadInUse(this, key);
-    this.reads.set(key, read);
+    if (!this.reads.has(key)) this.add(read);
     read.users.set(onChange, query);
-    if (!this.unsubscribe) {
-      this.entries = this.cache.find()?.entries ?? [];
-      // For changes that pass no middleware. An action's are told after it, when a wipe is known.
-      this.unsubscribe = this.store.subscribe(() => this.cache.isPassing || this.afterAction());
-    }
     return () => {
       read.users.delete(onChange);
       // Not at once, since StrictMode and a change of arguments come straight back.
@@ -60,8 +61,14 @@ export class ReadsInUse implements Keeper, Concern {
     if (!this.unsubscribe) return;
     this.entries = this.cache.find()?.entries ?? [];
     if (before === this.entries) return;
-    forEachChange(before, this.entries, key => this.reads.get(key)?.wake());
-    for (const read of this.spanning) read.wake();
+    const changed = [...this.spanning];
+    forEachChange(before, this.entries, key => {
+      const read = this.reads.get(key);
+      read?.see(find(this.entries, key));
+      if (read) changed.push(read);
+    });
+    // Only now, since a hook that is told looks at all its reads.
+    for (const read of changed) read.wake();
     if (this.due.size) this.startTimer();
   }
 
@@ -83,6 +90,16 @@ export class ReadsInUse implements Keeper, Concern {
         read.fetchIfDue();
       }
     }, 0);
+  }
+
+  private add(read: ReadInUse): void {
+    if (!this.unsubscribe) {
+      this.entries = this.cache.find()?.entries ?? [];
+      // For changes that pass no middleware. An action's are told after it, when a wipe is known.
+      this.unsubscribe = this.store.subscribe(() => this.cache.isPassing || this.afterAction());
+    }
+    read.entry = find(this.entries, read.key);
+    this.reads.set(read.key, read);
   }
 
   private release(read: ReadInUse): void {

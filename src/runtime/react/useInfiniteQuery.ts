@@ -1,17 +1,11 @@
-import { useInsertionEffect, useMemo } from 'react';
 import { aFunction } from '../actions/checkOptions.js';
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
-import { cacheKey, readPlanOf } from '../actions/plan.js';
-import { IDLE } from '../cache/queryState.js';
-import { deriveList, NO_PAGES, type ListState } from '../queries/lists/deriveList.js';
-import { ListInUse } from '../queries/lists/ListInUse.js';
-import type { Direction } from '../queries/lists/neighbour.js';
-import { orLast } from '../queries/resultOf.js';
-import { selectData } from '../queries/selectData.js';
+import { readPlanOf } from '../actions/plan.js';
+import { wantList, type ListResult } from '../queries/lists/wantList.js';
 import { checkQueryOptions } from './checkQueryOptions.js';
-import { skip, type Skip } from './skip.js';
+import type { Skip } from './skip.js';
 import type { QueryOptions, QueryResult } from './useQuery.js';
-import { useObserver, useReads } from './useReads.js';
+import { useReads } from './useReads.js';
 import { useCache } from './useRuntime.js';
 
 type Step<Op extends OperationTypes, Change> = (page: {
@@ -92,49 +86,5 @@ export function useInfiniteQuery(
       ],
     });
   }
-  const { reads } = connected;
-  const observer = useObserver<ListState>(connected);
-  // They keep their identity, or an effect that depends on one would try a failing page without end.
-  const handlers = useMemo(() => {
-    const extend = (direction: Direction) => (): void => {
-      const { view, queries: [query] = [], epoch } = observer.shown ?? {};
-      if (!query || epoch?.isOver || !view?.[direction === 'next' ? 'hasNext' : 'hasPrevious'])
-        return;
-      // A child's effect runs before this hook's own has put the list in use.
-      const ask = (): boolean => {
-        const list = observer.reads.get(query.key) as ListInUse | undefined;
-        list?.extend(direction, query, view.pages);
-        return !!list;
-      };
-      if (!ask()) void Promise.resolve().then(ask);
-    };
-    return {
-      refetch: observer.refetch,
-      fetchNext: extend('next'),
-      fetchPrevious: extend('previous'),
-    };
-  }, [observer]);
-
-  const first =
-    args === skip ? undefined : { key: cacheKey(plan, args), args: (args ?? {}) as object };
-  const key = `${first?.key} pages ${options.maxPages}`;
-  useInsertionEffect(() => {
-    const list = reads.get(key) as ListInUse | undefined;
-    if (list) list.paging = options;
-  });
-  return useReads(connected, observer, options, {
-    queries: first ? [{ key, plan, args }] : [],
-    create: first && (() => new ListInUse(reads, key, first, options)),
-    derive(source) {
-      const { last, shown } = source;
-      const list = first
-        ? deriveList(reads, source, { key, plan, first, paging: options })
-        : { ...IDLE, ...NO_PAGES };
-      const view =
-        options.keepPreviousData && list.status === 'pending' && shown?.pages.length
-          ? { ...shown, isFetching: true, hasNext: false, hasPrevious: false }
-          : selectData(list, options.select, last);
-      return orLast(last, { ...view, ...handlers });
-    },
-  });
+  return useReads<ListResult>(connected, options, observer => wantList(observer, plan, args, options));
 }

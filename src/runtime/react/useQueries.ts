@@ -1,11 +1,11 @@
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
 import { readPlanOf } from '../actions/plan.js';
 import { describe } from '../data/describe.js';
-import { deriveRows, queriesFor, type Rows } from '../queries/rows.js';
+import { wantRows, type Rows } from '../queries/wantRows.js';
 import { checkQueryOptions } from './checkQueryOptions.js';
-import { skip, type Skip } from './skip.js';
+import type { Skip } from './skip.js';
 import type { QueryOptions, UseQueryResult } from './useQuery.js';
-import { useObserver, useReads } from './useReads.js';
+import { useReads } from './useReads.js';
 import { useCache } from './useRuntime.js';
 
 /** One result for each set of arguments, in their order. */
@@ -28,10 +28,5 @@ export function useQueries(
   const plan = readPlanOf(action, label);
   const connected = useCache(label);
   if (process.env.NODE_ENV !== 'production') checkQueryOptions(label, options);
-  const observer = useObserver<Rows>(connected);
-  const wanted = queriesFor(plan, argsList, skip, observer.shown?.view);
-  return useReads(connected, observer, options, {
-    queries: wanted.filter(query => !!query),
-    derive: source => deriveRows(observer, source, wanted, options.select),
-  }).results;
+  return useReads<Rows>(connected, options, observer => wantRows(observer, plan, argsList, options.select)).results;
 }

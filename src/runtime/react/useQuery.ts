@@ -1,13 +1,13 @@
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
-import { queryOf, readPlanOf, type Query } from '../actions/plan.js';
-import { IDLE } from '../cache/queryState.js';
+import { queryOf, readPlanOf } from '../actions/plan.js';
 import type { RefetchOptions } from '../queries/refetchTriggers.js';
-import { resultOf, type ReadResult } from '../queries/resultOf.js';
+import type { ReadResult } from '../queries/resultOf.js';
+import { wantOne, type OneOptions } from '../queries/wantOne.js';
 import type { QueryState } from '../types/cacheState.js';
 import { checkQueryOptions } from './checkQueryOptions.js';
 import { skip, type Skip } from './skip.js';
-import { useObserver, useReads, type Wanted } from './useReads.js';
-import { useCache, type ConnectedToCache } from './useRuntime.js';
+import { useReads } from './useReads.js';
+import { useCache } from './useRuntime.js';
 
 export interface QueryOptions<Body, Data = Body> extends RefetchOptions {
   /** Gives the part of the body that this component needs, as its `data`. */
@@ -33,11 +33,6 @@ export type UseQueryResult<Data, Failure> = QueryResult<Data, Failure> & {
   updatedAt: number | undefined;
 };
 
-/** The options as the hooks' code sees them. */
-export type AnyQueryOptions = Omit<QueryOptions<never, unknown>, 'placeholderData'> & {
-  placeholderData?: unknown;
-};
-
 /** A hook's parameters after the action. The arguments are optional where nothing is required. */
 export type QueryParams<Args, Instead, Options> =
   Record<never, never> extends Args
@@ -52,7 +47,7 @@ export function useQuery<Op extends OperationTypes, Data = Op['body']>(
 export function useQuery(
   action: unknown,
   args?: unknown,
-  options: AnyQueryOptions = {},
+  options: RefetchOptions & OneOptions = {},
 ): UseQueryResult<unknown, unknown> {
   const label = 'useQuery';
   const plan = readPlanOf(action, label);
@@ -62,24 +57,6 @@ export function useQuery(
       placeholderData: ['a body', value => typeof value !== 'function'],
     });
   }
-  return useOneQuery(connected, args === skip ? undefined : queryOf(plan, args), options);
-}
-
-export function useOneQuery(
-  connected: ConnectedToCache,
-  query: Query | undefined,
-  options: AnyQueryOptions,
-  more?: Pick<Wanted<ReadResult>, 'staleTimeAtMount' | 'fallsBackToStore'>,
-): ReadResult {
-  const observer = useObserver<ReadResult>(connected);
-  return useReads(connected, observer, options, {
-    queries: query ? [query] : [],
-    derive({ entryOf, stateOf, last, shown }) {
-      const entry = query && entryOf(query.key);
-      const state = query ? stateOf(entry, query.key) : IDLE;
-      const previous = options.keepPreviousData ? shown : undefined;
-      return resultOf(state, entry, options, observer.refetch, last, previous);
-    },
-    ...more,
-  });
+  const query = args === skip ? undefined : queryOf(plan, args);
+  return useReads<ReadResult>(connected, options, observer => wantOne(observer, query, options));
 }

@@ -4,7 +4,10 @@ import { hasData } from '../queries/selectData.js';
 import { waitsOf } from '../queries/suspense/Waits.js';
 import { checkQueryOptions } from './checkQueryOptions.js';
 import { skip } from './skip.js';
-import { useOneQuery, type QueryOptions, type QueryParams, type Refetch } from './useQuery.js';
+import type { QueryOptions, QueryParams, Refetch } from './useQuery.js';
+import { useReads } from './useReads.js';
+import type { ReadResult } from '../queries/resultOf.js';
+import { wantOne } from '../queries/wantOne.js';
 import { useCache } from './useRuntime.js';
 
 /** There is always data. `'error'` means that a later fetch has failed. */
@@ -39,16 +42,12 @@ export function useSuspenseQuery(
   const waits = waitsOf(connected.reads);
   const given = options.staleTime;
   const staleTime = given === undefined ? given : Math.max(given, SHORTEST_STALE_TIME);
-  const result = useOneQuery(
-    connected,
-    query,
-    { ...options, staleTime },
-    {
-      staleTimeAtMount: ({ key }) => (waits.claim(key) ? Infinity : staleTime),
-      // The server did not render a suspended read from a state that lacked it.
-      fallsBackToStore: true,
-    },
-  );
+  const result = useReads<ReadResult>(connected, { ...options, staleTime }, observer => ({
+    ...wantOne(observer, query, { select: options.select }),
+    staleTimeAtMount: ({ key }) => (waits.claim(key) ? Infinity : undefined),
+    // The server did not render a suspended read from a state that lacked it.
+    fallsBackToStore: true,
+  }));
   if (hasData(result)) return result;
   throw waits.suspend(query);
 }

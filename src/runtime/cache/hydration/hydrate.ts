@@ -38,11 +38,9 @@ export function hydration(cache: Cache, slice: Slice, saved: DehydratedState): A
     const answeredAt = failure && !failure.isSaved ? usedAt : result?.at;
     if (isBefore(changedAt) || at <= (answeredAt ?? -Infinity)) continue;
 
-    // A request in flight will bring something younger still.
-    const inFlight = requests
-      .map(([, order]) => order)
-      .filter(order => order > (result?.order ?? 0));
-    const order = Math.min(slice.clock + 1, ...inFlight) - HALF_A_STEP;
+    // A request that began after the saved body arrived will bring something younger still.
+    const younger = requests.filter(([, order, began]) => isBefore(began) && order > (result?.order ?? 0));
+    const order = Math.min(slice.clock + 1, ...younger.map(([, order]) => order)) - HALF_A_STEP;
     const put: Put = { key, result: { body: box(body, true), at, order }, usedAt: now };
     const keep = cache.ordersShown(key);
     if (route) put.route = route;

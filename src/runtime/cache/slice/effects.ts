@@ -44,7 +44,7 @@ export function applyEffects(slice: Slice, effects: Effects): Slice {
   // The entry stays for a while, so that no answer or saved copy from before brings the data back.
   change(effects.dropped, ({ key, requests }) => ({
     key,
-    requests: requests.map(([id]) => [id, DISCARDED]),
+    requests: requests.map(([id, , at]) => [id, DISCARDED, at]),
     usedAt: changedAt ?? 0,
   }));
   if (wroteTo !== undefined) writes = { ...writes, [wroteTo]: { order, at: changedAt ?? 0 } };

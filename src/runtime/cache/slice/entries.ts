@@ -25,7 +25,7 @@ export function reduceRead(
   const { requests } = entry;
   if (notes.route) entry.route = notes.route;
   if (stage === 'STARTING') {
-    entry.requests = requests.concat([[requestId, now]]);
+    entry.requests = requests.concat([[requestId, now, at]]);
     return entry;
   }
   const order = requests.find(([id]) => id === requestId)?.[1] ?? now;

@@ -48,8 +48,8 @@ export interface CallRecord {
 export interface Entry {
   key: string;
   route?: Route;
-  /** The requests in flight, with the order in which they started. */
-  requests: [requestId: string, order: number][];
+  /** The requests in flight, with the order in which they started, and when. */
+  requests: [requestId: string, order: number, at: number][];
   /** The `order` of a result or a failure is that of its request's start. */
   result?: Result;
   /** The results before it that an infinite list still shows. */

@@ -56,7 +56,7 @@ export class ListInUse extends ReadInUse {
 
   override wake(): void {
     if (!this.run && !this.standstill?.error && this.needsAnswer()) this.markDue();
-    this.notify();
+    super.wake();
   }
 
   override outliveReset(standstill?: AnyQueryState): void {

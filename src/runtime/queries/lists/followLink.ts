@@ -1,3 +1,5 @@
+import { isPlainObject } from '../../data/isPlainObject.js';
+import type { Parameter } from '../../http/parts/parameters.js';
 import type { Args } from '../../types/args.js';
 import type { Step } from './neighbour.js';
 
@@ -33,17 +35,21 @@ const step: Step = ({ headers, args }, { direction = 'next', endpoint } = {} as 
   const target = findLink((headers as { link?: string } | undefined)?.link ?? '', relations);
   if (target === undefined) return undefined;
   const query = new URLSearchParams(/\?([^#]*)/.exec(target)?.[1]);
+  const given = args as Args;
+  const change: Args = {};
   // Only the operation's own parameters: the link may also repeat an API key.
-  const names = endpoint ? (endpoint.query ?? []) : [...query.keys()];
-  return Object.fromEntries(
-    names.map(name => {
-      const old = (args as Args)[name];
-      // An object is spread over other names, so the link has nothing under its own.
-      if (!query.has(name))
-        return [name, typeof old === 'object' && !Array.isArray(old) ? old : undefined];
-      return [name, typed(query.getAll(name), name, old)];
-    }),
-  );
+  for (const name of endpoint ? (endpoint.query ?? []) : query.keys()) {
+    // An object is spread over other names, so the link has nothing under its own.
+    if (query.has(name)) change[name] = typed(query.getAll(name), name, given[name]);
+    else if (!isPlainObject(given[name])) change[name] = undefined;
+  }
+  // One with a style or a key of its own. A list or an object in it is a filter, and stays as it is.
+  for (const [, settings] of endpoint?.parts ?? []) {
+    const { name = '', key = name, json } = Object(settings) as Partial<Parameter>;
+    if (!query.has(name) || json || typeof given[key] === 'object') continue;
+    change[key] = typed(query.getAll(name), name, given[key]);
+  }
+  return change;
 };
 
 /**

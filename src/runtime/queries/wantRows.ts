@@ -3,7 +3,9 @@
 import { queryOf, type Plan, type Query } from '../actions/plan.js';
 import { IDLE, type AnyQueryState } from '../cache/queryState.js';
 import { isPlainObject } from '../data/isPlainObject.js';
-import type { Observer, Source } from './Observer.js';
+import type { Observer } from './Observer.js';
+import { skip } from './skip.js';
+import type { Source, Wanted } from './Wanted.js';
 import { resultOf, type ReadResult } from './resultOf.js';
 import type { Select } from './selectData.js';
 
@@ -20,6 +22,19 @@ export interface Rows {
   results: ReadResult[];
 }
 
+export function wantRows(
+  observer: Observer<Rows>,
+  plan: Plan,
+  argsList: readonly unknown[],
+  select: Select | undefined,
+): Wanted<Rows> {
+  const queries = queriesFor(plan, argsList, observer.shown?.view);
+  return {
+    queries: queries.filter(query => !!query),
+    derive: source => deriveRows(observer, source, queries, select),
+  };
+}
+
 /** True only where a glance is enough: the same members, none of them an object that may have changed. */
 function areSurelyEqual(a: unknown, b: unknown): boolean {
   if (!isPlainObject(a) || !isPlainObject(b)) return false;
@@ -28,10 +43,9 @@ function areSurelyEqual(a: unknown, b: unknown): boolean {
   return true;
 }
 
-export const queriesFor = (
+const queriesFor = (
   plan: Plan,
   argsList: readonly unknown[],
-  skip: symbol,
   shown: Rows | undefined,
 ): (Query | undefined)[] =>
   argsList.map((args, index) => {
@@ -43,7 +57,7 @@ export const queriesFor = (
     return queryOf(plan, isPlainObject(args) ? { ...args } : args);
   });
 
-export function deriveRows(
+function deriveRows(
   observer: Observer<Rows>,
   { entryOf, stateOf, last }: Source<Rows>,
   queries: (Query | undefined)[],

@@ -1,0 +1,96 @@
+import { cacheKey, type Plan } from '../../actions/plan.js';
+import { IDLE, queryState, type AnyQueryState } from '../../cache/queryState.js';
+import { shareEqual } from '../../data/shareEqual.js';
+import type { Observer } from '../Observer.js';
+import type { ReadsInUse } from '../ReadsInUse.js';
+import { orLast } from '../resultOf.js';
+import { selectData } from '../selectData.js';
+import { skip } from '../skip.js';
+import type { Source, Wanted } from '../Wanted.js';
+import type { OneOptions } from '../wantOne.js';
+import { ListInUse } from './ListInUse.js';
+import { neighbour, type Direction, type Paging } from './neighbour.js';
+import { bodyOf, listsOf, type Page } from './PageLists.js';
+
+type ListState = AnyQueryState & { pages: unknown[]; hasNext: boolean; hasPrevious: boolean };
+
+export type ListResult = ListState & {
+  refetch: () => Promise<void>;
+  fetchNext: () => void;
+  fetchPrevious: () => void;
+};
+
+const NO_PAGES = { pages: [], hasNext: false, hasPrevious: false };
+
+export function wantList(
+  observer: Observer<ListResult>,
+  plan: Plan,
+  args: unknown,
+  options: Paging & OneOptions,
+): Wanted<ListResult> {
+  const { reads } = observer;
+  const first = args === skip ? undefined : { key: cacheKey(plan, args), args: (args ?? {}) as object };
+  const key = `${first?.key} pages ${options.maxPages}`;
+  return {
+    queries: first ? [{ key, plan, args }] : [],
+    create: first && (() => new ListInUse(reads, key, first, options)),
+    onCommit() {
+      const list = reads.get(key) as ListInUse | undefined;
+      if (list) list.paging = options;
+    },
+    derive(source) {
+      const { last, shown } = source;
+      const list = first ? listState(reads, source, { key, plan, first, paging: options }) : { ...IDLE, ...NO_PAGES };
+      const view =
+        options.keepPreviousData && list.status === 'pending' && shown?.pages.length
+          ? { ...shown, isFetching: true, hasNext: false, hasPrevious: false }
+          : selectData(list, options.select, last);
+      return orLast(last, {
+        ...view,
+        refetch: observer.refetch,
+        // They keep their identity, or an effect that depends on one would try a failing page without end.
+        fetchNext: last?.fetchNext ?? (() => extend(observer, 'next')),
+        fetchPrevious: last?.fetchPrevious ?? (() => extend(observer, 'previous')),
+      });
+    },
+  };
+}
+
+function extend({ shown, reads }: Observer<ListResult>, direction: Direction): void {
+  const query = shown?.queries[0];
+  if (!query || shown.epoch.isOver || !shown.view[direction === 'next' ? 'hasNext' : 'hasPrevious']) return;
+  const ask = (): boolean => {
+    const list = reads.get(query.key) as ListInUse | undefined;
+    list?.extend(direction, query, shown.view.pages);
+    return !!list;
+  };
+  // A child's effect runs before the hook's own has put the list in use.
+  if (!ask()) void Promise.resolve().then(ask);
+}
+
+/** With its pages as `data`. */
+function listState(
+  reads: ReadsInUse,
+  { state, isHydrating, entryOf, stateOf, last }: Source<ListResult>,
+  { key, plan, first, paging }: { key: string; plan: Plan; first: Page; paging: Paging },
+): ListState {
+  const lists = listsOf(reads.cache);
+  // The server rendered the first page alone.
+  const loaded = isHydrating ? lists.load([first], state) : lists.pagesOf(key, first, state);
+  if (!loaded.length) return { ...stateOf(entryOf(first.key), key), ...NO_PAGES };
+
+  const read = isHydrating ? undefined : (reads.get(key) as ListInUse | undefined);
+  const entries = loaded.map(page => page.entry);
+  const states = [...entries, read?.failed && entryOf(read.failed.key)].flatMap(entry =>
+    entry ? stateOf(entry, key) : [],
+  );
+  const failed = states.find(({ status }) => status === 'error');
+  const isFetching = !!read?.isBusy || states.slice(0, entries.length).some(one => one.isFetching);
+  const pages = shareEqual(last?.pages, loaded.map(bodyOf), 1);
+  return {
+    ...queryState(failed ? 'error' : 'success', isFetching, pages, failed?.error),
+    pages,
+    hasNext: !!neighbour(plan, paging, loaded, 'next'),
+    hasPrevious: !!neighbour(plan, paging, loaded, 'previous'),
+  };
+}

@@ -50,7 +50,8 @@ export class Observer<View> {
       const state = serverState ?? storeState;
       const slice = cache.find(state);
       const { epoch } = cache.runtime;
-      const isCurrent = from?.[0] === slice && from?.[1] === reads.version && from[2] === isHydrating;
+      const isCurrent =
+        from?.[0] === slice && from?.[1] === reads.version && from[2] === isHydrating;
       if (frame?.epoch === epoch && isCurrent) return frame;
       from = [slice, reads.version, isHydrating];
       const { shown } = this;
@@ -79,7 +80,11 @@ export class Observer<View> {
   }
 
   /** Keeps these reads in use, and fetches those that are new to it unless they are fresh. */
-  use(queries: Query[], { create, staleTimeAtMount }: Wanted<View>, options: RefetchOptions): () => void {
+  use(
+    queries: Query[],
+    { create, staleTimeAtMount }: Wanted<View>,
+    options: RefetchOptions,
+  ): () => void {
     const { reads } = this;
     const known = new Set(this.used.map(({ key }) => key).filter(key => reads.get(key)));
     this.used = queries;
@@ -88,14 +93,21 @@ export class Observer<View> {
     try {
       for (const query of queries) {
         if (known.has(query.key)) continue;
-        reads.get(query.key)?.fetchUnlessFresh(staleTimeAtMount?.(query) ?? options.staleTime, query);
+        reads
+          .get(query.key)
+          ?.fetchUnlessFresh(staleTimeAtMount?.(query) ?? options.staleTime, query);
       }
     } catch (error) {
       release();
       throw error;
     }
     if (options.refetchInterval || options.refetchOnFocus || options.refetchOnReconnect) {
-      releases.push(startRefetchTriggers(queries.flatMap(({ key }) => reads.get(key) ?? []), options));
+      releases.push(
+        startRefetchTriggers(
+          queries.flatMap(({ key }) => reads.get(key) ?? []),
+          options,
+        ),
+      );
     }
     return release;
   }

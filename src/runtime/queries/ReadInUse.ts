@@ -58,6 +58,11 @@ export class ReadInUse {
     return this.callers.some(({ call }) => !call.hasEnded);
   }
 
+  /** Whether this entry is, or is part of, what it shows. */
+  shows(key: string): boolean {
+    return key === this.key;
+  }
+
   /** For a mount, or the return of focus. */
   fetchUnlessFresh(staleTime: number | undefined, query?: Query): void {
     if (this.isFresh(staleTime)) return;

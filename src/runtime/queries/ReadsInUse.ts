@@ -18,7 +18,7 @@ export function readsOf(cache: Cache, store: Pick<Store, 'subscribe'>): ReadsInU
 /** The reads of one store that are in use. A change to the slice wakes only those that it concerns. */
 export class ReadsInUse implements Keeper, Concern {
   version = 0;
-  /** Those that span several entries, and so hear of every change. */
+  /** Those that span several entries, and so cannot be found by an entry's key. */
   readonly spanning = new Set<ReadInUse>();
   private readonly reads = new Map<string, ReadInUse>();
   private readonly due = new Set<ReadInUse>();
@@ -30,7 +30,7 @@ export class ReadsInUse implements Keeper, Concern {
     readonly cache: Cache,
     readonly store: Pick<Store, 'subscribe'>,
   ) {
-    cache.concerns.add(this).add(new Refusals(this.reads));
+    cache.concerns.add(this).add(new Refusals(cache.runtime, this.reads));
   }
 
   get(key: string): ReadInUse | undefined {
@@ -61,11 +61,12 @@ export class ReadsInUse implements Keeper, Concern {
     if (!this.unsubscribe) return;
     this.entries = this.cache.find()?.entries ?? [];
     if (before === this.entries) return;
-    const changed = [...this.spanning];
+    const changed = new Set<ReadInUse>();
     forEachChange(before, this.entries, key => {
       const read = this.reads.get(key);
       read?.see(find(this.entries, key));
-      if (read) changed.push(read);
+      if (read) changed.add(read);
+      for (const list of this.spanning) if (list.shows(key)) changed.add(list);
     });
     // Only now, since a hook that is told looks at all its reads.
     for (const read of changed) read.wake();

@@ -2,8 +2,8 @@
 // differ, and after a reset. But an app may answer every 401 with a reset, so a read that two resets
 // in a row have found refused stops there, and shows its 401.
 import type { Action } from 'redux';
-import type { CallInFlight } from '../actions/runtime.js';
-import type { Concern } from '../cache/Cache.js';
+import type { CallInFlight, Runtime } from '../actions/runtime.js';
+import { notesOf, type Concern } from '../cache/Cache.js';
 import { queryState } from '../cache/queryState.js';
 import { startTimer } from '../cache/timer.js';
 import type { Refusal } from '../http/connection.js';
@@ -19,10 +19,13 @@ export class Refusals implements Concern {
   /** The last write that succeeded in this epoch, and what ended the one before. */
   private lastWrite = '';
   private lastCause = '';
-  /** Reads that were in flight as a write succeeded, with credentials that may be from before it. */
-  private readonly overtaken = new WeakSet<object>();
+  /** The calls that were in flight as a write succeeded, with credentials that may be from before it. */
+  private readonly overtaken = new WeakSet<CallInFlight>();
 
-  constructor(private readonly reads: ReadonlyMap<string, ReadInUse>) {}
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly reads: ReadonlyMap<string, ReadInUse>,
+  ) {}
 
   onEnd(call: CallInFlight, outcome: Outcome): void {
     const { isRead, constant, options } = call.request.plan;
@@ -30,13 +33,17 @@ export class Refusals implements Concern {
     if (!outcome.ok) {
       if (!call.progress.refusal || isAborted(outcome.failure)) return;
       this.unanswered++;
-      if (this.overtaken.has(call.progress)) checkSoon();
+      // It may be another dispatch's call that has put the 401 on screen.
+      const { key } = notesOf(call);
+      for (const read of this.reads.values()) {
+        if (key && !read.isBusy && read.shows(key)) read.progress = call.progress;
+      }
+      if (this.overtaken.has(call)) checkSoon();
     } else if (!isRead) {
       this.lastWrite = constant;
-      const reads = [...this.reads.values()];
-      for (const { isBusy, progress } of reads)
-        if (isBusy && progress) this.overtaken.add(progress);
-      if (!reads.some(read => read.isBusy || read.progress?.refusal)) return;
+      for (const calls of this.runtime.calls.values())
+        for (const one of calls) this.overtaken.add(one);
+      if (![...this.reads.values()].some(read => read.progress?.refusal)) return;
       // On a timer, and after the hooks, since either the app or a hook may be what stores the token.
       checkSoon();
       if (options.postDone) call.callers[0]?.onEnd(checkSoon);

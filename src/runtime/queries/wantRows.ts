@@ -4,10 +4,10 @@ import { queryOf, type Plan, type Query } from '../actions/plan.js';
 import { IDLE, type AnyQueryState } from '../cache/queryState.js';
 import { isPlainObject } from '../data/isPlainObject.js';
 import type { Observer } from './Observer.js';
-import { skip } from './skip.js';
-import type { Source, Wanted } from './Wanted.js';
 import { resultOf, type ReadResult } from './resultOf.js';
 import type { Select } from './selectData.js';
+import { skip } from './skip.js';
+import type { Source, Wanted } from './Wanted.js';
 
 interface Row {
   /** Undefined for one that is skipped. */

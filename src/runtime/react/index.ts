@@ -3,7 +3,7 @@ export type { ContainerView, CreateContainer, FailedView, Monitor } from './cont
 export { createContainer } from './createContainer.js';
 export { Hydrate, type HydrateProps } from './Hydrate.js';
 export { followLink } from '../queries/lists/followLink.js';
-export { skip, type Skip } from './skip.js';
+export { skip, type Skip } from '../queries/skip.js';
 export {
   useInfiniteQuery,
   type InfiniteQueryOptions,

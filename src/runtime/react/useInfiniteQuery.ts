@@ -2,8 +2,8 @@ import { aFunction } from '../actions/checkOptions.js';
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
 import { readPlanOf } from '../actions/plan.js';
 import { wantList, type ListResult } from '../queries/lists/wantList.js';
+import type { Skip } from '../queries/skip.js';
 import { checkQueryOptions } from './checkQueryOptions.js';
-import type { Skip } from './skip.js';
 import type { QueryOptions, QueryResult } from './useQuery.js';
 import { useReads } from './useReads.js';
 import { useCache } from './useRuntime.js';
@@ -86,5 +86,7 @@ export function useInfiniteQuery(
       ],
     });
   }
-  return useReads<ListResult>(connected, options, observer => wantList(observer, plan, args, options));
+  return useReads<ListResult>(connected, options, observer =>
+    wantList(observer, plan, args, options),
+  );
 }

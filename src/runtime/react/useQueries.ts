@@ -1,9 +1,9 @@
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
 import { readPlanOf } from '../actions/plan.js';
 import { describe } from '../data/describe.js';
+import type { Skip } from '../queries/skip.js';
 import { wantRows, type Rows } from '../queries/wantRows.js';
 import { checkQueryOptions } from './checkQueryOptions.js';
-import type { Skip } from './skip.js';
 import type { QueryOptions, UseQueryResult } from './useQuery.js';
 import { useReads } from './useReads.js';
 import { useCache } from './useRuntime.js';
@@ -28,5 +28,7 @@ export function useQueries(
   const plan = readPlanOf(action, label);
   const connected = useCache(label);
   if (process.env.NODE_ENV !== 'production') checkQueryOptions(label, options);
-  return useReads<Rows>(connected, options, observer => wantRows(observer, plan, argsList, options.select)).results;
+  return useReads<Rows>(connected, options, observer =>
+    wantRows(observer, plan, argsList, options.select),
+  ).results;
 }

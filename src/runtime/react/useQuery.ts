@@ -2,10 +2,10 @@ import type { OperationTypes, Typed } from '../actions/operationTypes.js';
 import { queryOf, readPlanOf } from '../actions/plan.js';
 import type { RefetchOptions } from '../queries/refetchTriggers.js';
 import type { ReadResult } from '../queries/resultOf.js';
+import { skip, type Skip } from '../queries/skip.js';
 import { wantOne, type OneOptions } from '../queries/wantOne.js';
 import type { QueryState } from '../types/cacheState.js';
 import { checkQueryOptions } from './checkQueryOptions.js';
-import { skip, type Skip } from './skip.js';
 import { useReads } from './useReads.js';
 import { useCache } from './useRuntime.js';
 

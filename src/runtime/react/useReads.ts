@@ -21,7 +21,13 @@ export function useReads<View>(
   // Ahead of the children's effects, which may call a handler.
   useInsertionEffect(() => observer.commit(frame, wanted));
   useEffect(
-    () => observer.use(queries, wanted, { staleTime, refetchInterval, refetchOnFocus, refetchOnReconnect }),
+    () =>
+      observer.use(queries, wanted, {
+        staleTime,
+        refetchInterval,
+        refetchOnFocus,
+        refetchOnReconnect,
+      }),
     // eslint-disable-next-line react-hooks/exhaustive-deps -- `wanted` serves only for new queries
     [observer, queries, staleTime, refetchInterval, refetchOnFocus, refetchOnReconnect],
   );

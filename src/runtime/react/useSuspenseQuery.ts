@@ -1,13 +1,13 @@
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
 import { queryOf, readPlanOf } from '../actions/plan.js';
+import type { ReadResult } from '../queries/resultOf.js';
 import { hasData } from '../queries/selectData.js';
+import { skip } from '../queries/skip.js';
 import { waitsOf } from '../queries/suspense/Waits.js';
+import { wantOne } from '../queries/wantOne.js';
 import { checkQueryOptions } from './checkQueryOptions.js';
-import { skip } from './skip.js';
 import type { QueryOptions, QueryParams, Refetch } from './useQuery.js';
 import { useReads } from './useReads.js';
-import type { ReadResult } from '../queries/resultOf.js';
-import { wantOne } from '../queries/wantOne.js';
 import { useCache } from './useRuntime.js';
 
 /** There is always data. `'error'` means that a later fetch has failed. */

@@ -39,7 +39,9 @@ export function hydration(cache: Cache, slice: Slice, saved: DehydratedState): A
     if (isBefore(changedAt) || at <= (answeredAt ?? -Infinity)) continue;
 
     // A request that began after the saved body arrived will bring something younger still.
-    const younger = requests.filter(([, order, began]) => isBefore(began) && order > (result?.order ?? 0));
+    const younger = requests.filter(
+      ([, order, began]) => isBefore(began) && order > (result?.order ?? 0),
+    );
     const order = Math.min(slice.clock + 1, ...younger.map(([, order]) => order)) - HALF_A_STEP;
     const put: Put = { key, result: { body: box(body, true), at, order }, usedAt: now };
     const keep = cache.ordersShown(key);

@@ -46,6 +46,10 @@ export class ListInUse extends ReadInUse {
     return !!this.run;
   }
 
+  override shows(key: string): boolean {
+    return this.holds.has(key);
+  }
+
   /** Adds a page at one end, now or after the refetch that is under way. */
   extend(direction: Direction, { plan }: Query, onScreen: unknown[]): void {
     // The page that is asked for is on its way, or is in and about to be rendered.

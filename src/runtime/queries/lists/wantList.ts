@@ -29,7 +29,8 @@ export function wantList(
   options: Paging & OneOptions,
 ): Wanted<ListResult> {
   const { reads } = observer;
-  const first = args === skip ? undefined : { key: cacheKey(plan, args), args: (args ?? {}) as object };
+  const first =
+    args === skip ? undefined : { key: cacheKey(plan, args), args: (args ?? {}) as object };
   const key = `${first?.key} pages ${options.maxPages}`;
   return {
     queries: first ? [{ key, plan, args }] : [],
@@ -40,7 +41,9 @@ export function wantList(
     },
     derive(source) {
       const { last, shown } = source;
-      const list = first ? listState(reads, source, { key, plan, first, paging: options }) : { ...IDLE, ...NO_PAGES };
+      const list = first
+        ? listState(reads, source, { key, plan, first, paging: options })
+        : { ...IDLE, ...NO_PAGES };
       const view =
         options.keepPreviousData && list.status === 'pending' && shown?.pages.length
           ? { ...shown, isFetching: true, hasNext: false, hasPrevious: false }
@@ -58,7 +61,8 @@ export function wantList(
 
 function extend({ shown, reads }: Observer<ListResult>, direction: Direction): void {
   const query = shown?.queries[0];
-  if (!query || shown.epoch.isOver || !shown.view[direction === 'next' ? 'hasNext' : 'hasPrevious']) return;
+  if (!query || shown.epoch.isOver || !shown.view[direction === 'next' ? 'hasNext' : 'hasPrevious'])
+    return;
   const ask = (): boolean => {
     const list = reads.get(query.key) as ListInUse | undefined;
     list?.extend(direction, query, shown.view.pages);

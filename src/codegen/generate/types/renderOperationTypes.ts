@@ -9,25 +9,55 @@ import { statusKey } from './renderPaths.js';
 import type { TypePrinter } from './TypePrinter.js';
 import { withDocuments } from './withDocuments.js';
 
-/** One member of `Operations`. It has no conditional type, and costs the compiler next to nothing. */
-export function renderOperationTypes(
+/**
+ * The interface `Operations`. With `namesEntries`, each entry is an alias named after its constant,
+ * which hovers and errors then show in place of the whole entry.
+ */
+export function renderOperations(
+  operations: Operation[],
+  types: TypePrinter,
+  options: RenderOptions & { namesEntries?: boolean },
+): string {
+  const entries = operations.map(operation => renderEntry(operation, types, options));
+  // Known only now that every entry is printed. A schema may be called `SKU`, and so may a constant.
+  const schemas = new Set(types.identifiers());
+  const names = operations.map(({ names: { constant } }) =>
+    schemas.has(constant) ? `${constant}$` : constant,
+  );
+  const values = options.namesEntries ? names : entries;
+  const members = operations.map(
+    (operation, index) => `${propertyKey(constantOf(operation, options))}: ${values[index]};`,
+  );
+  return [
+    `/** The types of each operation, by its constant. */\nexport interface Operations ${block(members)}`,
+    ...(options.namesEntries
+      ? names.map((name, index) => `type ${name} = ${entries[index]};`)
+      : []),
+  ].join('\n\n');
+}
+
+export const renderOperationTypes = (
   operation: Operation,
   types: TypePrinter,
   options: RenderOptions,
-): string {
+): string =>
+  `${propertyKey(constantOf(operation, options))}: ${renderEntry(operation, types, options)};`;
+
+/** It has no conditional type, and costs the compiler next to nothing. */
+function renderEntry(operation: Operation, types: TypePrinter, options: RenderOptions): string {
   const constant = constantOf(operation, options);
   const statuses = Object.keys(operation.responses).sort(byText);
   const documentedSuccesses = statuses.filter(status => status.startsWith('2'));
   const successes = documentedSuccesses.length ? documentedSuccesses : ['default'];
   const failures = renderFailures(operation, statuses, types).map(each => `| ${each}`);
-  return `${propertyKey(constant)}: ${block([
+  return block([
     `constant: ${literal(constant)};`,
     `args: ${renderArgs(operation, types, options)};`,
     `body: ${union(successes.flatMap(status => bodyTypes(operation, status, types)))};`,
     `failure:\n${indent(failures.join('\n'))};`,
     `headers: ${renderHeaders(operation, successes) ?? '$.ResponseHeaders'};`,
     'api: Api;',
-  ])};`;
+  ]);
 }
 
 /**

@@ -39,7 +39,8 @@ export { dehydrate, type DehydratedState } from './cache/hydration/dehydrate.js'
 export { hydrate } from './cache/hydration/hydrate.js';
 export { invalidate, invalidateAll } from './cache/invalidate.js';
 export { setData, updateData } from './cache/writeByHand.js';
-export type { CachePatch, Patch } from './actions/cacheOptions.js';
+export { updateEntity } from './cache/entities/updateEntity.js';
+export type { CachePatch, Entity, Patch } from './actions/cacheOptions.js';
 export type { QueryState } from './types/cacheState.js';
 export type { GambitState } from './types/cacheState.js';
 export { anyOf } from './reducers/anyOf.js';

@@ -34,4 +34,25 @@ export interface CachePatch extends Patch {
     args: Partial<NoInfer<Op['args']>>,
     update: NoInfer<(body: Op['body'], args: Op['args']) => Op['body']>,
   ): void;
+  /** The same for one entity, in each cached body that holds it. */
+  entity<Fields, Key>(
+    entity: Entity<Fields, Key>,
+    key: NoInfer<Key>,
+    changes: NoInfer<EntityChanges<Fields>>,
+  ): void;
 }
+
+/** A member of the generated `entities`. */
+export interface Entity<Fields, Key> {
+  /** Only in the types. */
+  readonly '~entity': { fields: Fields; key: Key };
+}
+
+/** What a generated entity takes as its key: the type of that field, or of the item path's argument. */
+export type EntityKey<Fields, Name extends string, Argument> = (
+  (Fields extends { [Key in Name]?: infer Value } ? Value : never) | Argument
+) &
+  (string | number);
+
+/** New values for some fields, or a function from its fields to those. */
+export type EntityChanges<Fields> = Partial<Fields> | ((fields: Fields) => Partial<Fields>);

@@ -1,5 +1,5 @@
 import type { CachePlugin } from '../actions/cachePlugin.js';
-import { Cache } from './Cache.js';
+import { Cache, type Concern } from './Cache.js';
 import { eviction } from './concerns/eviction.js';
 import { optimistic } from './concerns/optimistic.js';
 import { placing } from './concerns/placing.js';
@@ -9,8 +9,14 @@ import { noteSelect } from './recordSelects.js';
 import { requireSlice } from './slice/findSlice.js';
 import { find } from './slice/trie.js';
 
+/** An operation may bring a concern of its own, as one that was generated with `--entities` does. */
+const brought = (cache: Cache): Concern => ({
+  onStart: ({ request }) =>
+    (request.plan.source.endpoint as { addConcern?(cache: Cache): void })?.addConcern?.(cache),
+});
+
 /** In the order in which they hear of a call. Hooks, and writes by hand, add theirs on first use. */
-const CONCERNS = [placing, optimistic, staleness, eviction];
+const CONCERNS = [placing, optimistic, staleness, eviction, brought];
 
 export const cachePlugin: CachePlugin = {
   select(state, query, neededBy) {

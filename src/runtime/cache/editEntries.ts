@@ -6,11 +6,11 @@ import { box, unbox } from './slice/box.js';
 import type { Entry } from './slice/slice.js';
 import type { Edit } from './slice/sliceActions.js';
 
-/** Gives the body itself where it has nothing to change. It must not mutate. */
-export type Change = (body: unknown) => unknown;
+/** Gives the body itself where it has nothing to change. It must not mutate. `order` is the body's. */
+export type Change = (body: unknown, order: number) => unknown;
 
 class Replays implements Concern {
-  readonly byRequest = new Map<string, Change[]>();
+  readonly byRequest = new Map<string, ((body: unknown) => unknown)[]>();
 
   onEnd: Concern['onEnd'] = (call, outcome, notes) => {
     const changes = this.byRequest.get(call.requestId);
@@ -36,7 +36,7 @@ function replaysOf(cache: Cache): Replays {
 export function editEntries(cache: Cache, changes: (readonly [Entry, Change])[]): Edit[] {
   const edits = changes.flatMap(([{ key, result, older = [] }, change]): Edit[] => {
     const bodies = (result ? [...older, result] : []).flatMap(({ order, body }): Edit['bodies'] => {
-      const next = change(unbox(body));
+      const next = change(unbox(body), order);
       return next === unbox(body) ? [] : [[order, box(next)]];
     });
     return bodies.length ? [{ key, bodies }] : [];
@@ -51,7 +51,8 @@ export function replayLater(cache: Cache, changes: (readonly [Entry, Change])[])
   if (!waiting.length) return;
   const { byRequest } = replaysOf(cache);
   for (const [{ requests }, change] of waiting) {
-    for (const [id] of requests) byRequest.set(id, [...(byRequest.get(id) ?? []), change]);
+    for (const [id, order] of requests)
+      byRequest.set(id, [...(byRequest.get(id) ?? []), body => change(body, order)]);
   }
   const keys = new Set(waiting.map(([{ key }]) => key));
   outdateCalls(cache, ({ key }) => keys.has(key));

@@ -1,7 +1,9 @@
 import type { CachePatch } from '../../actions/cacheOptions.js';
 import { cacheKey, readPlanOf } from '../../actions/plan.js';
+import type { CallInFlight } from '../../actions/runtime.js';
 import { describe } from '../../data/describe.js';
 import type { Cache, Concern } from '../Cache.js';
+import { handleOf } from '../entities/handle.js';
 import { argsInKeys, entriesWhere, matchReads } from '../matchReads.js';
 import { onCopy } from '../onCopy.js';
 import { boxBeside } from '../slice/box.js';
@@ -14,7 +16,7 @@ export const optimistic = (cache: Cache): Concern => ({
     if (!options.optimistic) return;
     call.guard(() => {
       const layers: KeyedLayer[] = [];
-      options.optimistic?.(call.args, createPatch(cache, `${constant}: patch`, layers));
+      options.optimistic?.(call.args, createPatch(cache, call, `${constant}: patch`, layers));
       notes.layers = layers;
     });
   },
@@ -22,7 +24,12 @@ export const optimistic = (cache: Cache): Concern => ({
 
 type Update = (body: unknown, args?: unknown) => unknown;
 
-function createPatch(cache: Cache, label: string, layers: KeyedLayer[]): CachePatch {
+function createPatch(
+  cache: Cache,
+  call: CallInFlight,
+  label: string,
+  layers: KeyedLayer[],
+): CachePatch {
   const lay = (key: string, update: Update): void =>
     void layers.push({ key, update: boxBeside(onCopy(update)) });
   const patch = (action: unknown, args: unknown, update: Update): void => {
@@ -40,7 +47,9 @@ function createPatch(cache: Cache, label: string, layers: KeyedLayer[]): CachePa
       lay(key, body => update(body, argsIn(key)));
     }
   };
-  return Object.assign(patch, { all });
+  const entity = (handle: unknown, key: unknown, changes: unknown): void =>
+    handleOf(handle, `${label}.entity`).patch(cache, call, layers, key, changes);
+  return Object.assign(patch, { all, entity });
 }
 
 function checkUpdate(label: string, update: unknown): void {

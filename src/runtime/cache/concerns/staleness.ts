@@ -21,7 +21,7 @@ export const staleness = (cache: Cache): Concern => ({
 });
 
 /** Stale where the server has or probably has acted, and dated where it only may have. */
-function markFor(
+export function markFor(
   { progress: { sent } }: CallInFlight,
   outcome: Outcome,
 ): 'stale' | 'dated' | undefined {
@@ -65,7 +65,7 @@ function markReads(
     return;
   }
   // What a write patched is something that it changes, wherever the path is.
-  const patched = new Set(keysOf(notes.layers ?? []));
+  const patched = new Set(keysOf(notes.layers?.filter(layer => !layer.ofEntity) ?? []));
   if (!route && !patched.size) return;
   const isTouched: ReadMatcher = read =>
     patched.has(read.key) || !!(route && read.route && touches(endpoint.method, route, read.route));

@@ -1,0 +1,62 @@
+import { contradict } from './compare.js';
+import { findCopies } from './findCopies.js';
+import { anyOf, kindOf, type Id } from './ids.js';
+import {
+  own,
+  type Copy,
+  type Fields,
+  type OperationShape,
+  type Shape,
+  type View,
+} from './Shape.js';
+
+/** What a write's answer says of entities. */
+export class Answer {
+  /** One for each view of each entity. */
+  readonly copies = new Map<Id, Copy[]>();
+  readonly outermost = new Set<Id>();
+  /** Those that it has but cannot speak for. */
+  readonly disputed = new Set<Id>();
+
+  constructor(body: unknown, { body: shape, except = [] }: OperationShape) {
+    const excepted = except.map(anyOf);
+    const found = findCopies(body, shape, id => !excepted.includes(kindOf(id)));
+    for (const [id, { copies, isDisputed, isOutermost }] of found) {
+      if (isOutermost) this.outermost.add(id);
+      if (isDisputed) this.disputed.add(id);
+      else this.copies.set(id, joinByView(copies));
+    }
+  }
+
+  /** Whether it has this entity, or for a kind, is about one of them. */
+  speaksFor(id: Id): boolean {
+    return (
+      this.copies.has(id) ||
+      [...this.outermost].some(each => kindOf(each) === id && this.copies.has(each))
+    );
+  }
+
+  /**
+   * Whether a body that has had its merge may still be wrong: a field that it could not take
+   * differs, or it has one that the answer could have and lacks, which may have been cleared.
+   */
+  leavesDoubt(body: unknown, shape: Shape | undefined, merged: ReadonlySet<Id>): boolean {
+    return [...findCopies(body, shape, id => merged.has(id))].some(([id, { copies }]) => {
+      const given = this.copies.get(id) ?? [];
+      const couldHave = (name: string): boolean =>
+        this.outermost.has(id) && given.some(({ view }) => own(view.types, name));
+      const isInDoubt = ([name, value]: [string, unknown]): boolean => {
+        const giver = given.find(({ fields }) => Object.hasOwn(fields, name));
+        if (giver) return contradict(value, giver.fields[name]);
+        return value !== null && couldHave(name);
+      };
+      return copies.some(({ fields }) => Object.entries(fields).some(isInDoubt));
+    });
+  }
+}
+
+function joinByView(copies: Copy[]): Copy[] {
+  const byView = new Map<View, Fields>();
+  for (const { view, fields } of copies) byView.set(view, { ...fields, ...byView.get(view) });
+  return [...byView].map(([view, fields]) => ({ view, fields }));
+}

@@ -1,0 +1,97 @@
+import type { ApiDefinition } from '../../http/endpoint.js';
+import type { Args } from '../../types/args.js';
+import type { Cache } from '../Cache.js';
+import { unbox } from '../slice/box.js';
+import type { Entry } from '../slice/slice.js';
+import { forEach } from '../slice/trie.js';
+import { anyOf, idOf, kindOf, type Id } from './ids.js';
+import { idsIn, kindsIn, share } from './idsIn.js';
+import { mergeInto, type News } from './mergeInto.js';
+import { own, type Fields, type OperationShape, type Subject } from './Shape.js';
+import { shapeOf } from './withShape.js';
+
+/** A cached read that holds an entity, or whose answer in flight may. */
+export class Holder {
+  private readonly args: Args;
+
+  constructor(
+    readonly entry: Entry,
+    readonly shape: OperationShape,
+    json: string,
+  ) {
+    this.args = shape.about ? JSON.parse(json) : {};
+  }
+
+  holds(ids: ReadonlySet<Id>, body: unknown): boolean {
+    return share(idsIn(body, this.shape.body), ids);
+  }
+
+  merge(body: unknown, news: News): unknown {
+    return mergeInto(body, this.shape.body, news, this.refusals(body));
+  }
+
+  /** It takes no merge where the config says so, nor into what may be another version of an entity. */
+  refusals(body: unknown): (id: Id) => boolean {
+    const { about = [], except = [] } = this.shape;
+    const refused = new Set(except.map(anyOf));
+    for (const subject of about) {
+      if (this.isPlainItem(subject)) continue;
+      refused.add(
+        this.itemIn(body, subject) ?? subjectId(subject, this.args) ?? anyOf(subject.entity),
+      );
+    }
+    return id => refused.has(id) || refused.has(kindOf(id));
+  }
+
+  /** Whether it is the plain item read of the very entity that `answer` is about. */
+  isItemReadOf(answer: unknown): boolean {
+    const { about, except } = this.shape;
+    const subject = about?.find(each => this.isPlainItem(each));
+    if (!subject || except) return false;
+    const id = this.itemIn(answer, subject);
+    const held = this.itemIn(unbox(this.entry.result?.body), subject);
+    // Where the path does not name the key, only the cached body says which one it is.
+    return !!id && id === (subject.arg === undefined ? held : subjectId(subject, this.args));
+  }
+
+  private isPlainItem({ item }: Subject): boolean {
+    return !!item && Object.keys(this.args).every(name => item.args.includes(name));
+  }
+
+  private itemIn(body: unknown, { entity, item }: Subject): Id | undefined {
+    const fields = item?.at.reduce((value, name) => own(value as Fields, name), body);
+    return idOf(entity, own(fields as Fields | undefined, item?.key ?? ''));
+  }
+}
+
+export const subjectId = ({ entity, arg }: Subject, args: Args): Id | undefined =>
+  arg === undefined ? undefined : idOf(entity, args[arg]);
+
+export const bodiesOf = ({ result, older = [] }: Entry): unknown[] =>
+  (result ? [...older, result] : []).map(({ body }) => unbox(body));
+
+/** `unknown` has the keys of the entries whose action is not loaded, and which may hold anything. */
+export function findHolders(
+  cache: Cache,
+  api: ApiDefinition,
+  ids: ReadonlySet<Id>,
+): { holders: Holder[]; unknown: string[] } {
+  const holders: Holder[] = [];
+  const unknown: string[] = [];
+  const kinds = new Set([...ids].map(kindOf));
+  const start = api.id.length + 1;
+  forEach(ids.size ? (cache.find()?.entries ?? []) : [], entry => {
+    const { key, route, requests } = entry;
+    if (route?.[0] !== api.id) return;
+    const end = key.indexOf('(', start);
+    const shape = shapeOf(api, key.slice(start, end));
+    if (!shape) return void unknown.push(key);
+    if (!shape.body || !share(kindsIn(shape.body), kinds)) return;
+    const holds = (body: unknown): boolean => share(idsIn(body, shape.body), ids);
+    const isItem = shape.about?.some(({ item }) => item) && !entry.result;
+    if (requests.length || isItem || bodiesOf(entry).some(holds)) {
+      holders.push(new Holder(entry, shape, key.slice(end + 1, -1)));
+    }
+  });
+  return { holders, unknown };
+}

@@ -1,0 +1,75 @@
+// What the generated code says of bodies: only the ways that lead to an entity, and its fields.
+
+export type Fields = Record<string, unknown>;
+
+/** A function stands for a shape that several share, or that holds itself. */
+export type Shape = Layout | (() => Layout);
+
+export interface Layout {
+  /** Of an object. A 0 marks a field that `values` does not speak for. */
+  fields?: Readonly<Record<string, Shape | 0>>;
+  values?: Shape;
+  /** Of an array. */
+  items?: Shape;
+  /** A union. An object fits a variant if it has what that `needs`, and no other `tags`. */
+  variants?: readonly Variant[];
+
+  /** The entity that the object is a copy of, and the field that says which one. */
+  entity?: string;
+  key?: string;
+  /** The copy's other fields. Those declared alike have the same number; an optional one is negative. */
+  types?: Readonly<Record<string, number>>;
+}
+
+interface Variant {
+  shape?: Shape;
+  needs?: readonly string[];
+  tags?: Readonly<Record<string, readonly unknown[]>>;
+}
+
+/** One schema's way of showing an entity. */
+export type View = Layout & Required<Pick<Layout, 'entity' | 'key' | 'types'>>;
+
+/** An entity's fields at one place in a body. */
+export interface Copy {
+  fields: Fields;
+  view: View;
+}
+
+/** An entity whose item path an operation is on, or beneath. */
+export interface Subject {
+  entity: string;
+  /** The argument that is its key. Without one, it may be any of its kind. */
+  arg?: string;
+  /** Of the item read: the fields that lead through its envelope, its key, and the path's arguments. */
+  item?: { at: readonly string[]; key: string; args: readonly string[] };
+}
+
+export interface OperationShape {
+  body?: Shape;
+  /** The same number for an item read and for the writes whose answer it can take whole. */
+  type?: number;
+  /** Such a write's optional query arguments. */
+  shapedBy?: readonly string[];
+  about?: readonly Subject[];
+  /** The entities that it takes no merge of. */
+  except?: readonly string[];
+}
+
+const layouts = /* @__PURE__ */ new WeakMap<() => Layout, Layout>();
+
+export function layoutOf(shape: Shape): Layout {
+  if (typeof shape !== 'function') return shape;
+  let layout = layouts.get(shape);
+  if (!layout) layouts.set(shape, (layout = shape()));
+  return layout;
+}
+
+/** A field's name comes from a spec, so it may be `constructor`. */
+export const own = <Value>(
+  record: Readonly<Record<string, Value>> | undefined,
+  name: string,
+): Value | undefined => (record && Object.hasOwn(record, name) ? record[name] : undefined);
+
+export const areAlike = (a: View, b: View, name: string): boolean =>
+  Math.abs(own(a.types, name) ?? NaN) === Math.abs(own(b.types, name) ?? NaN);

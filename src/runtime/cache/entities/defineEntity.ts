@@ -1,0 +1,83 @@
+import { clone } from '../../data/clone.js';
+import { describe } from '../../data/describe.js';
+import { isPlainObject } from '../../data/isPlainObject.js';
+import type { ApiDefinition } from '../../http/endpoint.js';
+import type { Cache } from '../Cache.js';
+import { boxBeside } from '../slice/box.js';
+import { UPDATED } from '../slice/sliceActions.js';
+import { editHolders } from './editHolders.js';
+import { entityWritesOf } from './EntityWrites.js';
+import { findCopies } from './findCopies.js';
+import type { Handle } from './handle.js';
+import { bodiesOf, findHolders, type Holder } from './Holder.js';
+import { idOf, type Id } from './ids.js';
+import type { News } from './mergeInto.js';
+import { newsByHand, type Changes } from './newsByHand.js';
+import { layoutOf, type Copy, type Shape, type View } from './Shape.js';
+
+interface Update {
+  id: Id;
+  news: News;
+  holders: Holder[];
+  unknown: string[];
+}
+
+/** A member of `entities`, from the shape of its own schema. The generated code gives it its type. */
+export function defineEntity(api: ApiDefinition, shape: Shape): never {
+  const prepare = (cache: Cache, key: unknown, given: unknown): Update => {
+    const whole = layoutOf(shape) as View;
+    if (process.env.NODE_ENV !== 'production') checkUpdate(whole, key, given);
+    const id = idOf(whole.entity, key) ?? '';
+    const { holders, unknown } = findHolders(cache, api, new Set([id]));
+    const changes = clone(given) as Changes;
+    const others = typeof changes === 'function' ? copiesByView(holders, id) : [];
+    const news: News = new Map([[id, held => newsByHand(held, changes, whole, others)]]);
+    return { id, news, holders, unknown };
+  };
+
+  const handle: Handle = {
+    update(cache, key, changes) {
+      const { news, holders, unknown: stale } = prepare(cache, key, changes);
+      const writes = entityWritesOf(cache, api);
+      const edits = editHolders(cache, holders, news, layer => writes.isFinished(layer));
+      if (!edits.length && !stale.length) return;
+      cache.runtime.store.dispatch({ type: UPDATED, edits, stale, changedAt: Date.now() });
+    },
+    patch(cache, call, layers, key, changes) {
+      const { id, news, holders } = prepare(cache, key, changes);
+      entityWritesOf(cache, api).name(call, id);
+      for (const holder of holders) {
+        const update = boxBeside((body: unknown) => holder.merge(body, news));
+        layers.push({ key: holder.entry.key, update, ofEntity: true });
+      }
+    },
+  };
+  return handle as never;
+}
+
+/** One cached copy for each view of the entity, from the reads that take merges of it. */
+function copiesByView(holders: Holder[], id: Id): Copy[] {
+  const byView = new Map<View, Copy>();
+  for (const holder of holders) {
+    for (const body of bodiesOf(holder.entry)) {
+      if (holder.refusals(body)(id)) continue;
+      const found = findCopies(body, holder.shape.body, each => each === id).get(id);
+      for (const copy of found?.isDisputed === false ? found.copies : [])
+        byView.set(copy.view, copy);
+    }
+  }
+  return [...byView.values()];
+}
+
+function checkUpdate({ entity, key: field }: View, key: unknown, changes: unknown): void {
+  if (idOf(entity, key) === undefined) {
+    throw new Error(
+      `The key of a ${entity} is its \`${field}\`, a text or a whole number that JavaScript holds exactly, but got ${describe(key)}.`,
+    );
+  }
+  if (typeof changes !== 'function' && !isPlainObject(changes)) {
+    throw new Error(
+      `The changes to a ${entity} are an object of fields, or a function that gives one, but got ${describe(changes)}.`,
+    );
+  }
+}

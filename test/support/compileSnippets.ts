@@ -18,6 +18,7 @@ export function compileSnippets(files: Record<string, string>): string {
     ...files,
     'api/index.ts': shelter('index'),
     'api/validators.ts': shelter('validators'),
+    'api/mock.ts': shelter('mock'),
     'tsconfig.json': JSON.stringify(config),
   };
   try {

@@ -39,3 +39,8 @@ export { rawBody } from './http/parts/rawBody.js';
 export { resourceName } from './http/parts/resourceName.js';
 export { token } from './http/parts/token.js';
 export type { Plain } from './reducers/handlerTypes.js';
+export type { Entity, EntityKey } from './actions/cacheOptions.js';
+export { defineEntity } from './cache/entities/defineEntity.js';
+export { withMerging } from './cache/entities/EntityWrites.js';
+export type { OperationShape, Shape } from './cache/entities/Shape.js';
+export { withShape } from './cache/entities/withShape.js';

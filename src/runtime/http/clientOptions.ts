@@ -66,7 +66,7 @@ export interface CommonOptions<State = unknown> {
           (status: number, body: unknown, mediaType: string) => ContractIssue[]
         >;
         /** With this, a mismatch is only reported, and the call goes on. */
-        onMismatch?(issues: ContractIssue[], call: MismatchedCall): void;
+        onMismatch?: ((issues: ContractIssue[], call: MismatchedCall) => void) | undefined;
       }
     | undefined;
 }

@@ -74,6 +74,7 @@ async function run(name: string, base: string, all: string[], leastShare: number
         out: join(folder, String(batch.length)),
         validators: true,
         mock: true,
+        entities: true,
       });
       batch.push(spec);
       bytes += statSync(spec).size;

@@ -24,6 +24,7 @@ const API_FLAGS = {
   prefix: { type: 'string' },
   'client-param': { type: 'string', multiple: true },
   validators: { type: 'boolean' },
+  entities: { type: 'boolean' },
   mock: { type: 'boolean' },
   'import-extension': { type: 'string' },
   ...SPEC_FLAGS,
@@ -68,6 +69,7 @@ export async function generateCommand(args: string[]): Promise<number> {
             exclude,
             prefix,
             validators,
+            entities: values.entities,
             mock,
             clientParams: values['client-param'],
             importExtension: values['import-extension'] as GenerateOptions['importExtension'],
@@ -106,9 +108,15 @@ async function runOnce(api: GenerateOptions): Promise<number> {
     console.error(`Read ${size}. ${api.check ? 'Checking' : 'Writing'} their types…`);
   };
   const advice: string[] = [];
+  let entities: string[] = [];
   try {
-    const result = await generateObserved(api, { onModel, onAdvice: each => advice.push(each) });
+    const result = await generateObserved(api, {
+      onModel,
+      onAdvice: each => advice.push(each),
+      onEntities: summary => (entities = summary),
+    });
     summarize(api, result);
+    for (const line of entities) console.log(line);
     for (const each of advice) console.log(printable(`note: ${each}`));
     return api.check && result.changed.length ? 1 : 0;
   } catch (error) {

@@ -32,6 +32,7 @@ Writes typed Redux actions for an OpenAPI 3 or Swagger 2.0 spec.
   --client-param <name>   Set this parameter once, on the client
   --validators            Also write validators.ts, to check responses at run time
   --mock                  Also write mock.ts, a working backend for tests
+  --entities              Update cached reads from the answers of writes
   --import-extension <js|ts|none>
                           How the files import each other; by default as tsconfig needs
 ${SHAPING}

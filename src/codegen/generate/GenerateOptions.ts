@@ -1,5 +1,6 @@
 import type { SpecOptions } from '../spec/SpecOptions.js';
 import type { Warning } from '../spec/Warning.js';
+import type { EntityConfig } from './entities/EntityConfig.js';
 import type { ImportExtension } from './RenderOptions.js';
 
 export interface GenerateOptions extends SpecOptions {
@@ -19,6 +20,8 @@ export interface GenerateOptions extends SpecOptions {
   validators?: boolean | undefined;
   /** Also writes `mock.ts`, a working backend for tests. */
   mock?: boolean | undefined;
+  /** Has a write's answer update each cached body that holds its entities, and writes `entities.ts`. */
+  entities?: boolean | EntityConfig | undefined;
   /** How the generated files import each other. By default, as the nearest tsconfig needs. */
   importExtension?: ImportExtension | undefined;
   /** Writes nothing, and only finds what would change. */

@@ -2,6 +2,7 @@ import { InputError } from '../spec/InputError.js';
 import { quote } from '../spec/quote.js';
 import { isObject } from '../spec/records.js';
 import type { SpecOptions } from '../spec/SpecOptions.js';
+import { ENTITIES_RULE } from './entities/EntityConfig.js';
 
 export type Rule = [expected: string, test: (value: unknown) => boolean];
 
@@ -66,6 +67,7 @@ export const API_RULES: Record<string, Rule> = {
   ],
   clientParams: TEXTS,
   validators: SWITCH,
+  entities: ENTITIES_RULE,
   mock: SWITCH,
   importExtension: oneOf('js', 'ts', 'none'),
   ...SPEC_RULES,

@@ -6,6 +6,8 @@ import { quote } from '../spec/quote.js';
 import { shapingOf } from '../spec/SpecOptions.js';
 import { API_RULES, checkOptions, SWITCH } from './checkOptions.js';
 import { credentialsAdvice } from './credentialsAdvice.js';
+import { planEntities } from './entities/planEntities.js';
+import { renderEntities } from './entities/renderEntities.js';
 import type { GenerateOptions, GenerateResult } from './GenerateOptions.js';
 import { renderMock } from './mock/renderMock.js';
 import { renderModule } from './renderModule.js';
@@ -22,11 +24,13 @@ export interface Observer {
   onModel?(model: Model): void;
   /** Told of an option that would suit the spec. */
   onAdvice?(advice: string): void;
+  /** Told what `entities` has inferred, in lines to print. */
+  onEntities?(summary: string[]): void;
 }
 
 export async function generateObserved(
   options: GenerateOptions,
-  { onFile, onModel, onAdvice }: Observer,
+  { onFile, onModel, onAdvice, onEntities }: Observer,
 ): Promise<GenerateResult> {
   checkOptions(options, { ...API_RULES, check: SWITCH });
   const { spec, out, prefix, check } = options;
@@ -41,6 +45,8 @@ export async function generateObserved(
   const model = filterModel(whole, { include, exclude });
   onModel?.(model);
   for (const each of [credentialsAdvice(model, options), ...advice]) if (each) onAdvice?.(each);
+  const entities = options.entities ? planEntities(whole, model, options.entities) : undefined;
+  if (entities) onEntities?.(entities.summary);
 
   // These load the TypeScript compiler, which bad input need not wait for.
   const { renderTypes } = await import('./renderTypes.js');
@@ -49,7 +55,8 @@ export async function generateObserved(
   const rendering = { prefix, clientParams, importExtension };
   const files = {
     ...renderTypes(model, rendering),
-    ...renderModule(model, rendering),
+    ...renderModule(model, rendering, entities),
+    ...(entities && renderEntities(entities, model, rendering)),
     ...(options.validators && { 'validators.ts': renderValidators(model, { prefix }) }),
     ...(options.mock && { 'mock.ts': renderMock(model, rendering) }),
   };
@@ -57,6 +64,7 @@ export async function generateObserved(
     command: 'generate',
     check,
     ...{ ...rendering, include, exclude, ...shapingOf(options) },
+    entities: options.entities || undefined,
     overlays: options.overlays?.length || undefined,
     generated: [...new Set(model.operations.map(({ method, path }) => `${method} ${path}`))],
   });

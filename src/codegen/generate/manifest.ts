@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isObject } from '../spec/records.js';
 import type { ShapingOptions } from '../spec/SpecOptions.js';
+import type { EntityConfig } from './entities/EntityConfig.js';
 import type { ImportExtension } from './RenderOptions.js';
 
 export const MANIFEST = 'manifest.json';
@@ -17,6 +18,7 @@ export interface Settings extends ShapingOptions {
   exclude?: readonly string[];
   /** Absent in the first release's folders, which have `js`. */
   importExtension?: ImportExtension;
+  entities?: true | EntityConfig;
   /** How many overlays were applied. */
   overlays?: number;
   /** The method and path of each operation, such as `'GET /pets/{id}'`. */

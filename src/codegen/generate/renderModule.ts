@@ -1,5 +1,7 @@
 import type { Model, Operation } from '../spec/model.js';
 import { documented } from './docComment.js';
+import type { EntityPlan } from './entities/planEntities.js';
+import { withEntities } from './entities/renderEntities.js';
 import { block, groupBy } from './layout.js';
 import { literal, objectKey } from './literal.js';
 import { renderApiDefinition, renderClient } from './renderClient.js';
@@ -8,11 +10,16 @@ import { constantOf, specifierOf, type RenderOptions } from './RenderOptions.js'
 import { withImports } from './withImports.js';
 
 /** The files that hold code. Each export stands alone, so that a bundle drops those not imported. */
-export function renderModule(model: Model, options: RenderOptions): Record<string, string> {
+export function renderModule(
+  model: Model,
+  options: RenderOptions,
+  entities?: EntityPlan,
+): Record<string, string> {
   const from = (name: string): string => `from ${specifierOf(`./${name}`, options)};`;
   const $ = 'import * as $ from "openapi-gambit/generated";';
   const $api = `import { $api } ${from('definition')}`;
   const $table = `import { $table } ${from('table')}`;
+  const $shapes = `import * as $shapes ${from('shapes')}`;
   const actions = `import * as actions ${from('actions')}`;
   const Api = `import type { Api } ${from('operations')}`;
   const Operations = `import type { Operations } ${from('operations')}`;
@@ -23,8 +30,8 @@ export function renderModule(model: Model, options: RenderOptions): Record<strin
     'constants.ts': `${each(operation => renderConstants(operation, options))}\n`,
     'definition.ts': `export const $api = ${renderApiDefinition(model, options)};\n`,
     'actions.ts': withImports(
-      { $, $api, Operations },
-      each(operation => renderAction(operation, model, options)),
+      { $, $api, Operations, $shapes },
+      each(operation => renderAction(operation, model, options, entities)),
     ),
     'table.ts': withImports({ actions }, renderTable(model)),
     'creators.ts': withImports({ $, Api, Operations, $table }, CREATORS),
@@ -56,7 +63,13 @@ function renderConstants(operation: Operation, options: RenderOptions): string {
     .join('\n');
 }
 
-function renderAction(operation: Operation, model: Model, options: RenderOptions): string {
+function renderAction(
+  operation: Operation,
+  model: Model,
+  options: RenderOptions,
+  entities?: EntityPlan,
+): string {
+  const endpoint = withEntities(renderEndpoint(operation, model, options), operation, entities);
   const { names, method, path, summary, description, deprecated } = operation;
   const type = `$.StagedAction<Operations[${literal(constantOf(operation, options))}]>`;
   return documented(
@@ -65,7 +78,7 @@ function renderAction(operation: Operation, model: Model, options: RenderOptions
       description: [description, `\`${method} ${path}\``].filter(Boolean).join('\n\n'),
       deprecated,
     },
-    `export const ${names.action}: ${type} = /* @__PURE__ */ $.defineAction(${renderEndpoint(operation, model, options)});`,
+    `export const ${names.action}: ${type} = /* @__PURE__ */ $.defineAction(${endpoint});`,
   );
 }
 

@@ -15,6 +15,7 @@ import { publishedSpecs } from '../corpusSpecs.js';
 import { Judge } from './Judge.js';
 
 const LEAST_SHARE = 0.99;
+const LARGE = 200_000;
 const { values, positionals } = parseArgs({
   options: { every: { type: 'string', default: '1' }, verbose: { type: 'boolean' } },
   allowPositionals: true,
@@ -82,6 +83,8 @@ async function judgeSpec(spec: string, name: string): Promise<void> {
       continue;
     }
     sizes.push(text.length);
+    if (values.verbose && text.length > LARGE)
+      console.log(`${name} ${route.action}: ${text.length} characters`);
     if (!fault) continue;
     const kind = kinds.get(fault.kind) ?? { count: 0, specs: new Set() };
     kinds.set(fault.kind, { count: kind.count + 1, specs: kind.specs.add(name) });

@@ -49,7 +49,7 @@ export async function mockCommand(args: string[]): Promise<number> {
 
   const reading = { headers: parseHeaders(values.header), remoteRefs: values['remote-refs'] };
   const named = spec === undefined ? undefined : { spec, ...specOptionsOf(values), ...reading };
-  if (named) checkOptions(named, { ...SPEC_RULES, spec: PATH });
+  if (named) checkOptions(named, { ...SPEC_RULES, spec: PATH }, {}, ['spec']);
   const apis: ({ spec: string } & SpecOptions & Filter)[] = named
     ? [named]
     : await readConfig(values.config, reading);

@@ -38,7 +38,10 @@ type Reply<Bodies, Key = keyof Bodies> = Key extends keyof Bodies
   : never;
 
 /** One of an operation's documented answers. `'NETWORK'` drops the connection. */
-type Answer<Bodies> = Reply<Bodies> | { status: 'NETWORK'; body?: undefined } | 'NETWORK';
+type Answer<Bodies> =
+  | (Bodies extends unknown ? Reply<Bodies> : never)
+  | { status: 'NETWORK'; body?: undefined }
+  | 'NETWORK';
 
 /** An answer, or a function that gives one. Undefined leaves the request to the mock. */
 type Handler<Operation extends MockTypes['operations'][string]> =
@@ -62,10 +65,8 @@ type Call<Operations extends MockTypes['operations']> = {
 
 type Setter<Operations extends MockTypes['operations']> = <Constant extends keyof Operations>(
   action: { readonly constant: Constant },
-  handler: Handler<Operations[NoInference<Constant>]>,
+  handler: Handler<Operations[Constant]>,
 ) => void;
-
-type NoInference<Type> = [Type][Type extends unknown ? 0 : never];
 
 /** A working backend for one API. */
 export interface Mock<Types extends MockTypes> {

@@ -39,6 +39,7 @@ export class MockSchemas extends ResponseSchemas {
         : undefined,
     });
     if (Object.keys(notes).length) result.notes = { ...result.notes, ...notes };
+    if (this.way === 'response') Object.assign(result, { ...impliedByFormat(schema), ...result });
     // A `oneOf` has become an `anyOf`, after the schema's own `allOf`.
     const union: MockSchema | undefined = schema.oneOf && result.allOf?.[schema.allOf?.length ?? 0];
     if (union) union.notes = { exclusive: true };
@@ -62,6 +63,14 @@ export class MockSchemas extends ResponseSchemas {
     for (const name of this.referenced) entries.push([name, this.convert(this.named[name] ?? {})]);
     return entries.sort(([a], [b]) => (a < b ? -1 : 1));
   }
+}
+
+/** What a format says that the validator leaves unchecked. Many examples break it, and are not taken. */
+function impliedByFormat({ format, type, asString }: Schema): Schema {
+  if (format === 'url') return { pattern: '^[a-z]+://\\S+$' };
+  if (asString || type?.includes('string') || !/^int(32|64)$/.test(format ?? '')) return {};
+  const whole = type?.includes('number') ? { multipleOf: 1 } : {};
+  return format === 'int32' ? { ...whole, minimum: -(2 ** 31), maximum: 2 ** 31 - 1 } : whole;
 }
 
 function loosePattern(pattern: string | undefined): string | undefined {

@@ -24,6 +24,8 @@ export interface Subject {
   /** Of their schema. */
   name?: string;
   fields: Set<string>;
+  /** The envelope that one is read in. */
+  at: string[];
 }
 
 /** A path as the state knows it, or its first segments. */
@@ -66,6 +68,11 @@ export function describeRole(
         return { ...object, fields, shared: fields.filter(name => subject.fields.has(name)) };
       })
       .sort((a, b) => b.shared.length - a.shared.length)[0];
+  const placeIn = (body: Schema): string[] => {
+    const found = likest(body);
+    if (found?.shared.length) return found.at;
+    return fieldsOf(body, schemas).has(subject.at[0] ?? '') ? subject.at : [];
+  };
   const sent = operation.requestBody?.content[0];
   const answer = answerOf(operation);
   const shown = likest(answer);
@@ -76,7 +83,7 @@ export function describeRole(
   return {
     ...where,
     key: lastParameterOf(addressOf(path, length + 1).slice(where.address.length)),
-    sentAt: sent && (likest(sent.schema)?.at ?? []),
+    sentAt: sent && placeIn(sent.schema),
     answerAt: isItem ? (shown?.at ?? []) : undefined,
     answerAlso: isItem && others?.length ? others : undefined,
   };

@@ -41,6 +41,7 @@ export function planState(model: Model, converter: MockSchemas): StatePlan {
       collection: plan.collections.push(definition) - 1,
       shape: resource.shape,
       key: definition.key,
+      at: item?.at ?? [],
       name: (item ?? lists[0])?.name,
       fields: new Set(
         [item, lists[0]].flatMap(read => (read ? [...fieldsOf(read.schema, schemas).keys()] : [])),

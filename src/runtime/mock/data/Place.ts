@@ -18,13 +18,15 @@ export const snakeCase = (name: string): string =>
     .replace(/[\s.-]+/g, '_')
     .toLowerCase();
 
+const ENVELOPE = /^(data|results?|response|payload|value)$/i;
+
 export class Place {
   /** The field's name, and that of what has the field, in snake case. */
   name = '';
   owner = '';
   /** For warnings: `Pet.tags[]`. */
   label = '';
-  /** How many objects are around it. */
+  /** How many objects are around it, less the outermost if that is an envelope. */
   depth = 0;
   /** Which of its kind it is: the same field of the next item has the next number. */
   ordinal = 0;
@@ -32,6 +34,7 @@ export class Place {
   private column = 0;
   private ownerColumn = 0;
   private isItem = false;
+  private isOutermost = true;
 
   static root(seed: number, path: string, label: string): Place {
     const column = mix(mix(0, String(seed)), path);
@@ -43,7 +46,8 @@ export class Place {
       name: snakeCase(name),
       owner: this.name,
       label: this.label + fieldStep(name),
-      depth: this.depth + 1,
+      depth: this.isOutermost && ENVELOPE.test(name) ? 0 : this.depth + 1,
+      isOutermost: false,
       column: mix(this.column, name),
       ownerColumn: this.column,
       isItem: false,

@@ -23,7 +23,7 @@ export class Shape {
   readonly union: Schema | undefined;
   private readonly whole: Schema;
   private readonly members = new Map<string | number, Shape | undefined>();
-  private knownVariants?: Shape[];
+  private readonly known: { types?: Type[]; variants?: Shape[]; alternatives?: Shape[] } = {};
 
   constructor(
     private readonly library: Library,
@@ -51,7 +51,9 @@ export class Shape {
 
   /** What each part that has the keyword says. */
   all<Key extends keyof Schema>(key: Key): NonNullable<Schema[Key]>[] {
-    return this.parts.map(part => part[key]!).filter(value => value !== undefined);
+    const values: NonNullable<Schema[Key]>[] = [];
+    for (const part of this.parts) if (part[key] !== undefined) values.push(part[key]!);
+    return values;
   }
 
   note<Key extends keyof Notes>(key: Key): Notes[Key] {
@@ -64,6 +66,7 @@ export class Shape {
 
   /** The types that every part allows, the likeliest first. */
   get types(): Type[] {
+    if (this.known.types) return this.known.types;
     const allows = (listed: Type[], type: Type): boolean =>
       listed.includes(type) || (type === 'integer' && listed.includes('number'));
     const lists = this.all('type');
@@ -76,20 +79,23 @@ export class Shape {
           ? ['number']
           : [];
     const likely = [...(lists[0] ?? implied).filter(type => type !== 'null'), ...ANY_TYPE];
-    return [...new Set(likely)].filter(type => lists.every(listed => allows(listed, type)));
+    return (this.known.types = [...new Set(likely)].filter(type =>
+      lists.every(listed => allows(listed, type)),
+    ));
   }
 
   /** This shape with each variant of its `union` chosen. */
   get variants(): Shape[] {
     const { union, library, roots, decided } = this;
-    return (this.knownVariants ??= (union?.anyOf ?? union?.oneOf ?? []).map(
+    return (this.known.variants ??= (union?.anyOf ?? union?.oneOf ?? []).map(
       variant => new Shape(library, [...roots, variant], [...decided, union!]),
     ));
   }
 
   /** This shape with all its unions decided, in each way, or in the first few of very many. */
   get alternatives(): Shape[] {
-    const found: Shape[] = [];
+    if (this.known.alternatives) return this.known.alternatives;
+    const found: Shape[] = (this.known.alternatives = []);
     const visit = (shape: Shape): void => {
       if (found.length === MAX_ALTERNATIVES) return;
       if (shape.union) shape.variants.forEach(visit);
@@ -115,6 +121,7 @@ export class Shape {
 
   /** Of a field, unless the object may not have it. */
   field(name: string): Shape | undefined {
+    if (this.members.has(name)) return this.members.get(name);
     const find = (): (Schema | false | undefined)[] =>
       this.parts.flatMap(({ properties, patternProperties = {}, additionalProperties }) => {
         const matching = Object.entries(patternProperties)

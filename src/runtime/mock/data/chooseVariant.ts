@@ -6,6 +6,8 @@ import type { Shape } from './Shape.js';
 
 /** From this depth on the smallest variant is taken, which ends a recursive union. */
 const SMALLEST_FROM = 2;
+/** From this depth on no larger one is tried in its place, or the search would not end. */
+const ONLY_SMALLEST_FROM = 5;
 /** How many variants are tried for one that no other variant of a `oneOf` also fits. */
 const EXCLUSIVE_TRIES = 6;
 
@@ -47,7 +49,8 @@ export function chooseVariant(
   const fitsOne = ({ value }: Made): boolean =>
     options.filter(option => schemas.shapeOf(option).accepts(value)).length === 1;
   const tried: Made[] = [];
-  for (const { variant } of ranked) {
+  for (const { variant, rank } of ranked) {
+    if (place.depth >= ONLY_SMALLEST_FROM && rank >= ranked[0]!.rank + 1) break;
     const made = making.make(variant, place, given);
     if (!made.fault && (!isExclusive || fitsOne(made))) return made;
     tried.push(made);

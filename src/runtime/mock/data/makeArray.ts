@@ -29,15 +29,16 @@ export function makeArray(making: Making, shape: Shape, place: Place, given?: Gi
     const index = items.length;
     const item = index < containing ? shape.item(index)?.and([contains!]) : shape.item(index);
     if (!item) break;
-    const kept = source && index < source.length ? { ...given!, value: source[index] } : undefined;
+    if (source && turn >= source.length && index >= least) break;
+    const kept = source && turn < source.length ? { ...given!, value: source[turn] } : undefined;
     const made = making.make(item, place.item(turn), kept);
     if (made.fault && index >= least && !kept) {
       making.warn(made.fault);
       break;
     }
     const text = JSON.stringify(made.value);
-    if (!kept && seen.has(text)) {
-      if (index >= least) break;
+    if (seen.has(text)) {
+      if (!kept && index >= least) break;
       if (isUnique) continue;
     }
     fault ??= made.fault;

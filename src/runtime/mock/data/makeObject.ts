@@ -1,5 +1,5 @@
-// Bodies stay small by depth alone: past the first levels an object has no optional objects or
-// arrays, and further down only what it requires. That also ends every optional recursion.
+// Bodies stay small by depth alone: an object inside another has no optional objects or
+// arrays, and from the third level down only what it requires. That also ends every optional recursion.
 import { isPlainObject } from '../../data/isPlainObject.js';
 import { ownValue } from '../../http/draft.js';
 import { fromPattern } from './fromPattern.js';
@@ -8,13 +8,21 @@ import type { Place } from './Place.js';
 import type { Shape } from './Shape.js';
 import { NOUNS } from './vocabulary.js';
 
-const CONTAINERS_UNTIL = 2;
+const CONTAINERS_UNTIL = 1;
 const SCALARS_UNTIL = 3;
 const MAX_OTHER_FIELDS = 200;
 
 const isForbidden = (shape: Shape): boolean =>
   shape.all('enum').some(values => !values.length) ||
   shape.all('not').some(not => !Object.keys(not).length);
+
+/** How a new thing starts: in the first of its states, and with nothing counted or listed. */
+function fresh(field: Shape, name: string): unknown {
+  const [type] = field.types;
+  if (type === 'array') return [];
+  if (type === 'boolean') return false;
+  return /count$/i.test(name) ? 0 : field.all('enum')[0]?.[0];
+}
 
 /** `isBare` leaves out all that is optional. */
 export function makeObject(
@@ -31,11 +39,15 @@ export function makeObject(
   let fault: string | undefined;
 
   const add = (name: string, kept?: unknown): void => {
-    const field = shape.field(name);
+    let field = shape.field(name);
     const at = place.field(name);
     if (!field || isForbidden(field)) {
-      if (required.has(name)) fault ??= at.label;
-      return;
+      if (!required.has(name)) return;
+      // One part of an `allOf` forbids what another requires. The generated type has the field.
+      fault ??= at.label;
+      field = shape.only({
+        allOf: shape.all('properties').flatMap(each => ownValue(each, name) ?? []),
+      });
     }
     const made = making.make(
       field,
@@ -59,7 +71,9 @@ export function makeObject(
     if (field?.note('unsent') && !required.has(name)) continue;
     const isServers = given?.from === 'client' && field?.note('readOnly');
     let kept = isServers ? undefined : ownValue(source, name);
-    if (kept === undefined && given?.from === 'client') kept = field?.note('default');
+    if (kept === undefined && given?.from === 'client' && field)
+      kept =
+        field.note('default') ?? (isServers || required.has(name) ? fresh(field, name) : undefined);
     const hasRoom = (): boolean =>
       !!field && place.depth < (isContainer(field) ? CONTAINERS_UNTIL : SCALARS_UNTIL);
     const isWanted = kept !== undefined || ((!source || isServers) && !isBare && hasRoom());
@@ -67,14 +81,15 @@ export function makeObject(
   }
 
   const wantsEntries = isMap && !declared.length && !source && !isBare;
-  const usual = wantsEntries && place.depth < CONTAINERS_UNTIL ? 2 : 0;
+  const usual = wantsEntries && place.depth <= CONTAINERS_UNTIL ? 2 : 0;
   const least = Math.max(shape.limit('minProperties'), usual);
   for (const name of fields.size < least ? spareNames(making, shape, place) : []) {
     if (!fields.has(name)) add(name);
     if (fields.size >= least) break;
   }
+  const most = shape.limit('maxProperties');
   for (const name of [...fields.keys()].reverse()) {
-    if (fields.size > shape.limit('maxProperties') && !required.has(name)) fields.delete(name);
+    if (fields.size > most && !required.has(name)) fields.delete(name);
   }
   return { value: Object.fromEntries(fields), fault };
 }

@@ -122,8 +122,13 @@ const BY_NAME = (
 export const textByFormat = (format: string, place: Place): string | undefined =>
   BY_FORMAT.find(([pattern]) => pattern.test(format))?.[1](place);
 
-export const textByName = (place: Place): string | undefined =>
-  BY_NAME.find(([pattern]) => pattern.test(place.name))?.[1](place);
+const byName = new Map<string, Make | undefined>();
+
+export function textByName(place: Place): string | undefined {
+  const { name } = place;
+  if (!byName.has(name)) byName.set(name, BY_NAME.find(([pattern]) => pattern.test(name))?.[1]);
+  return byName.get(name)?.(place);
+}
 
 /** For a field that nothing is known of. */
 export const anyText = (place: Place): string => `${place.pick(ADJECTIVES)} ${place.pick(NOUNS)}`;

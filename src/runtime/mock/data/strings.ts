@@ -2,9 +2,12 @@ import { fromPattern } from './fromPattern.js';
 import type { Place } from './Place.js';
 import { anyText, textByFormat, textByName } from './realText.js';
 import type { Shape } from './Shape.js';
+import { NOUNS } from './vocabulary.js';
 
 const MAX_LENGTH = 100_000;
 const ATTEMPTS = 24;
+/** Other ways to end a time, for a pattern or a length that asks for one. */
+const TIME_ENDS = ['.000Z', '+00:00', '.000000Z', '.000+00:00', '.0000000Z'];
 
 export const isId = ({ name }: Place): boolean => /(^|_)([ug]u|s)?ids?$/.test(name);
 
@@ -25,6 +28,7 @@ function likeId(example: string, place: Place): string {
 export function* strings(shape: Shape, place: Place): Generator<string> {
   const least = Math.min(shape.limit('minLength'), MAX_LENGTH);
   const most = shape.limit('maxLength');
+  if (least > most) return;
   const sized = (text: string): string =>
     text
       .slice(0, most)
@@ -42,7 +46,7 @@ export function* strings(shape: Shape, place: Place): Generator<string> {
     // An example knows better than a name what a status or a code looks like.
     /(status|state|code|type|version|key)$/.test(place.name) && !formatted ? example : undefined,
     formatted?.includes('@') ? `${place.turn(1000)}@example.com` : undefined,
-    formatted?.replace(/(?<=:\d\d)Z$/, '.000Z'),
+    ...(formatted?.endsWith('Z') ? TIME_ENDS.map(end => formatted.slice(0, -1) + end) : []),
     formatted === undefined && named !== undefined ? sized(named) : undefined,
     isId(place) ? undefined : example,
     sized(formatted ?? anyText(place)),
@@ -56,6 +60,8 @@ export function* strings(shape: Shape, place: Place): Generator<string> {
     const stretch = attempt % 2 ? length : 4;
     const text = fromPattern(pattern, place.retry(attempt), length, stretch);
     if (loose !== undefined && !new RegExp(loose).test(text)) continue;
+    // A pattern such as `^arn:` says only how the text begins.
+    if (loose === undefined && text.length < length) yield sized(text + place.pick(NOUNS));
     yield text;
     yield sized(text);
   }

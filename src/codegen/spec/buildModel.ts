@@ -12,6 +12,7 @@ import { readVersion } from './readVersion.js';
 import { byText, defined } from './records.js';
 import { SchemaReader } from './schemas/SchemaReader.js';
 import { problemAt, Spec } from './Spec.js';
+import { planStreams, type Streamable } from './streams/planStreams.js';
 import { upgradeRoot } from './upgradeSwagger.js';
 import type { Warning } from './Warning.js';
 
@@ -39,7 +40,11 @@ export function modelOf(spec: Spec, options: ModelOptions): BuiltModel {
   if (options.defaultSecurity !== undefined && !options.skipUnfitChoices) {
     checkDefaultSecurity(options.defaultSecurity, securitySchemes);
   }
-  const operations = readOperations({ reading, options, servers, securitySchemes });
+  const surroundings = { reading, options, servers, securitySchemes };
+  const { operations, streamable } = readOperations(surroundings);
+  const streamsBeside = planStreams(surroundings, streamable);
+  const schemas = reading.schemas.finish();
+  operations.push(...streamsBeside(operations, schemas));
 
   const info = spec.root.at('info');
   const model: Model = {
@@ -48,13 +53,16 @@ export function modelOf(spec: Spec, options: ModelOptions): BuiltModel {
     servers,
     securitySchemes,
     operations: operations.sort((a, b) => byText(a.names.action, b.names.action)),
-    schemas: reading.schemas.finish(),
+    schemas,
   };
   return { model, warnings: spec.warnings };
 }
 
 /** The spec's operations, and then the variants that the config adds, which rename none of them. */
-function readOperations(surroundings: Surroundings): Operation[] {
+function readOperations(surroundings: Surroundings): {
+  operations: Operation[];
+  streamable: Streamable[];
+} {
   const { reading, options } = surroundings;
   const listed = listOperations(reading.spec);
   const overrides = checkOverrides(options.operations ?? {}, listed);
@@ -92,7 +100,12 @@ function readOperations(surroundings: Surroundings): Operation[] {
       }
     }
   }
-  return operations;
+  const streamable = listed.map((each, index) => ({
+    listed: each,
+    operation: operations[index]!,
+    accept: overrideOf(each).accept,
+  }));
+  return { operations, streamable };
 }
 
 const nameable = ({ method, path, at }: ListedOperation): Nameable => ({

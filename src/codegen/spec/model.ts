@@ -1,3 +1,4 @@
+import type { DataFormat } from '../../runtime/streams/StreamFormat.js';
 import type { Schema } from './schema.js';
 
 export type { Schema, SchemaType } from './schema.js';
@@ -38,8 +39,10 @@ export interface Operation {
   /** As written in the spec, which may include `?` or `#`. */
   path: string;
   kind: 'read' | 'write';
-  /** Its action's name, where the config adds it beside another with the same method and path. */
+  /** Tells it from the operation's first action: the name that the config gave it, or `'as a stream'`. */
   variant?: string;
+  /** Set for an action of `streams.ts`. Its one success is an array of its items. */
+  stream?: Stream;
   tags: string[];
   summary?: string;
   description?: string;
@@ -57,6 +60,14 @@ export interface Operation {
   security: Record<string, string[]>[];
   /** Only where the operation or its path has servers of its own. */
   servers?: string[];
+}
+
+export interface Stream {
+  /** The operation's first action. */
+  of: string;
+  /** For server-sent events: how `data` is read, and the events for which that differs. */
+  data?: DataFormat;
+  events?: [name: string, format: DataFormat][];
 }
 
 export type ParameterLocation = 'path' | 'query' | 'header' | 'cookie';

@@ -50,6 +50,35 @@ export function nameVariant(
   others: OperationNames[],
 ): OperationNames | undefined {
   const names = namesOf(variant, 0);
+  return isFree(names, others) ? names : undefined;
+}
+
+/** The names of these operations' streams. Where one is taken, it is the stream's that is lengthened. */
+export function nameStreams(
+  operations: (Nameable & { names: OperationNames })[],
+  others: OperationNames[],
+): Naming[] {
+  const taken = [...others];
+  // A stream is no method of the api object, so its `method` is one that no other can have.
+  const namesIn = ({ method, path, tags, names }: (typeof operations)[number], round: number) => {
+    const longer = namesOf({ method, path, tags, chosenName: `${names.action}Stream` }, round);
+    const action = round ? camelCase(toWords(longer.constant)) : longer.action;
+    const constant = round ? longer.constant : `${names.constant}_STREAM`;
+    return { action, constant, group: names.group, method: `${names.method} stream` };
+  };
+  const namings: (Naming | undefined)[] = operations.map(() => undefined);
+  for (let round = 0; namings.includes(undefined); round++) {
+    operations.forEach((operation, index) => {
+      const names = namesIn(operation, round);
+      if (namings[index] || !isFree(names, taken)) return;
+      taken.push(names);
+      namings[index] = round ? { names, wanted: namesIn(operation, 0).action } : { names };
+    });
+  }
+  return namings as Naming[];
+}
+
+function isFree(names: OperationNames, others: OperationNames[]): boolean {
   const constants = ({ constant }: OperationNames): string[] =>
     ['', ...STAGES].map(stage => constant + stage);
   const own = new Set(constants(names));
@@ -57,7 +86,7 @@ export function nameVariant(
     other.action === names.action ||
     (other.group === names.group && other.method === names.method) ||
     constants(other).some(constant => own.has(constant));
-  return RESERVED_NAMES.has(names.action) || others.some(collides) ? undefined : names;
+  return !RESERVED_NAMES.has(names.action) && !others.some(collides);
 }
 
 function namesOf(operation: Nameable, round: number): OperationNames {

@@ -1,6 +1,5 @@
-import type { StreamFormat } from '../../runtime/streams/StreamFormat.js';
 import type { Model, Operation } from '../spec/model.js';
-import { itemsOf } from '../spec/streams/itemsOf.js';
+import { streamFormatOf } from '../spec/streams/itemsOf.js';
 import { documented } from './docComment.js';
 import { literal } from './literal.js';
 import { renderEndpoint } from './renderEndpoint.js';
@@ -21,13 +20,11 @@ export function renderStreams(model: Model, options: RenderOptions): string {
 }
 
 function renderStream(operation: Operation, model: Model, options: RenderOptions): string {
-  const { names, method, path, summary, description, deprecated, stream } = operation;
-  const { mediaType } = itemsOf(operation);
-  const format: StreamFormat = { mediaType, data: stream?.data, events: stream?.events };
+  const { names, method, path, summary, description, deprecated } = operation;
   const type = `$.StreamAction<Operations[${literal(constantOf(operation, options))}]>`;
   const route = `\`${method} ${path}\`, as a stream`;
   return documented(
     { summary, description: [description, route].filter(Boolean).join('\n\n'), deprecated },
-    `export const ${names.action}: ${type} = /* @__PURE__ */ $.defineStream(${renderEndpoint(operation, model, options)}, ${literal(format)});`,
+    `export const ${names.action}: ${type} = /* @__PURE__ */ $.defineStream(${renderEndpoint(operation, model, options)}, ${literal(streamFormatOf(operation))});`,
   );
 }

@@ -8,3 +8,6 @@ export interface StreamFormat {
   data?: DataFormat;
   events?: readonly (readonly [name: string, format: DataFormat])[];
 }
+
+export const dataFormatOf = ({ data = 'text', events }: StreamFormat, event: string): DataFormat =>
+  events?.find(([name]) => name === event)?.[1] ?? data;

@@ -62,7 +62,11 @@ export default defineConfig([
   // The commands, with TypeScript 5.9 and their other libraries inlined, whatever the app has.
   {
     ...common,
-    entry: { codegen: 'src/codegen/index.ts', bin: 'src/codegen/cli/bin.ts' },
+    entry: {
+      codegen: 'src/codegen/index.ts',
+      bin: 'src/codegen/cli/launch.ts',
+      command: 'src/codegen/cli/bin.ts',
+    },
     outDir: 'dist/node',
     format: 'cjs',
     platform: 'node',

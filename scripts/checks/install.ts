@@ -2,7 +2,7 @@
 // then generates, compiles and runs there. The git URL gives the last commit.
 // Usage: npm run check:install
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -11,7 +11,7 @@ import { startShelterServer } from '../../examples/shelter/server/startShelterSe
 import { onDemand } from '../onDemand.js';
 
 const root = resolve(import.meta.dirname, '../..');
-const { name, version, devDependencies } = JSON.parse(
+const { name, version, scripts, devDependencies } = JSON.parse(
   readFileSync(join(root, 'package.json'), 'utf8'),
 );
 const TOOLS = ['pnpm@10.34.10', 'publint@0.3.25', '@arethetypeswrong/cli@0.18.5'];
@@ -100,11 +100,45 @@ async function checkApp(source: string, installer: keyof typeof INSTALLERS): Pro
   console.log(`${source.startsWith('git') ? 'git URL' : 'tarball'}, ${installer}: passed`);
 }
 
+/** What only the built command does: its worker, and the libraries that it loads on use. */
+function checkCommand(): void {
+  const folder = mkdtempSync(join(scratch, 'command-'));
+  const command = (input: string, ...args: string[]) =>
+    spawnSync(process.execPath, [...args, '--out', 'api'], {
+      cwd: folder,
+      input,
+      encoding: 'utf8',
+    });
+  const bin = join(root, 'dist/node/bin.cjs');
+
+  const update = { components: { schemas: { Pet: {} } } };
+  writeJson(join(folder, 'fix.json'), { overlay: '1.0.0', actions: [{ target: '$', update }] });
+  const piped = command(
+    '{ "openapi": "3.1.0", /* A comment. */ }',
+    bin,
+    'generate',
+    '-',
+    '--overlay',
+    'fix.json',
+  );
+  assert.match(piped.stdout + piped.stderr, /Generated 0 operations and 1 schema/);
+
+  const large = `openapi: 3.1.0\nx-list:\n${'- a: b\n'.repeat(500_000)}`;
+  const starved = command(large, '--max-old-space-size=48', bin, 'generate', '-');
+  assert.match(starved.stderr, /^error: The input is too large for the \d+ MB/);
+  assert.equal(starved.status, 2);
+  console.log('standard input, overlays and the memory limit: passed');
+}
+
 async function checkTarball(): Promise<void> {
   await run(root, 'npm', 'pack', '--pack-destination', scratch);
   const tarball = join(scratch, `${name}-${version}.tgz`);
+  // npm 11 warns of each of these in a tarball.
+  for (const script of ['preinstall', 'install', 'postinstall', 'prepare'])
+    assert(!scripts[script]);
   await run(scratch, join(tools, 'publint'), 'run', tarball, '--strict');
   await run(scratch, join(tools, 'attw'), tarball, '--no-definitely-typed');
+  checkCommand();
   console.log('publint and are-the-types-wrong: passed');
   for (const installer of installers) await checkApp(`file:${tarball}`, installer);
 }

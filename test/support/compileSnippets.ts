@@ -19,6 +19,8 @@ export function compileSnippets(files: Record<string, string>): string {
     'api/index.ts': shelter('index'),
     'api/validators.ts': shelter('validators'),
     'api/mock.ts': shelter('mock'),
+    'blog/index.ts': "export * from '../../../test/generated/blog/index.js';",
+    'blog/entities.ts': "export * from '../../../test/generated/blog/entities.js';",
     'tsconfig.json': JSON.stringify(config),
   };
   try {

@@ -1,9 +1,7 @@
-#!/usr/bin/env node
+import { parentPort } from 'node:worker_threads';
 import { main } from './main.js';
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+// launch.ts leaves standard input alone until a command reads it.
+if (parentPort) process.stdin.once('newListener', () => parentPort?.postMessage('stdin'));
 
 void main(process.argv.slice(2)).then(code => (process.exitCode = code));

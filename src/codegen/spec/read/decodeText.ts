@@ -1,7 +1,10 @@
 import { InputError } from '../InputError.js';
+import { heapBytes, tooLargeForMemory } from './limits.js';
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array, file: string): string {
+  // A string that cannot be allocated aborts even a worker, and nothing could be made of it anyway.
+  if (bytes.length > heapBytes() / 4) throw tooLargeForMemory(file);
   const encoding = detectEncoding(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);

@@ -1,3 +1,6 @@
+import { getHeapStatistics } from 'node:v8';
+import { InputError } from '../InputError.js';
+
 export const MEGABYTE = 1024 * 1024;
 
 /** Each is far above any real spec. docs/cli.md lists them. */
@@ -12,3 +15,15 @@ export const LIMITS = {
   redirects: 10,
   secondsToDownload: 60,
 };
+
+/** How much memory Node lets this process use for objects. */
+export const heapBytes = (): number => getHeapStatistics().heap_size_limit;
+
+export function tooLargeForMemory(file?: string): InputError {
+  const megabytes = Math.round(heapBytes() / MEGABYTE);
+  return new InputError({
+    file,
+    cause: `The input is too large for the ${megabytes} MB of memory that Node may use here.`,
+    fix: `Allow more, as with NODE_OPTIONS=--max-old-space-size=${4 * megabytes}. A spec takes less as JSON than as YAML.`,
+  });
+}

@@ -54,7 +54,12 @@ export const createStagedAction: $.CreateStagedAction<Api> = /* @__PURE__ */ $.d
 export const bindCreators: $.BindCreators<Api> = /* @__PURE__ */ $.defineBindCreators($table);
 
 /** Makes a reducer whose handlers are typed by this API's constants. */
-export const createReducer: $.CreateReducer<Operations> = /* @__PURE__ */ $.defineCreateReducer();`;
+export const createReducer: $.CreateReducer<Operations> = /* @__PURE__ */ $.defineCreateReducer();
+
+declare global {
+  /** The constants that an editor offers in \`anyOf\`. */
+  interface OpenapiGambitConstants extends Record<keyof Operations, true> {}
+}`;
 
 function renderConstants(operation: Operation, options: RenderOptions): string {
   const [name, value] = [operation.names.constant, constantOf(operation, options)];

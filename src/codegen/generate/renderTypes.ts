@@ -4,7 +4,7 @@ import { documented } from './docComment.js';
 import { block, groupBy } from './layout.js';
 import { literal, propertyKey } from './literal.js';
 import { constantOf, specifierOf, type RenderOptions } from './RenderOptions.js';
-import { renderOperationTypes } from './types/renderOperationTypes.js';
+import { renderOperations } from './types/renderOperationTypes.js';
 import { renderPaths } from './types/renderPaths.js';
 import { TypePrinter } from './types/TypePrinter.js';
 import { referencesIn } from './withImports.js';
@@ -12,12 +12,11 @@ import { referencesIn } from './withImports.js';
 /** The files that hold only types. Importing this loads the TypeScript compiler. */
 export function renderTypes(
   model: Model,
-  options: RenderOptions = {},
+  options: RenderOptions & { namesEntries?: boolean } = {},
 ): Record<'schema.ts' | 'operations.ts', string> {
   const types = new TypePrinter(model);
   const paths = renderPaths(model, types);
-  const operations = `/** The types of each operation, by its constant. */
-export interface Operations ${block(model.operations.map(each => renderOperationTypes(each, types, options)))}
+  const operations = `${renderOperations(model.operations, types, options)}
 
 /** What \`createApi\` returns. */
 export interface Api extends $.Client ${renderGroups(model, options)}

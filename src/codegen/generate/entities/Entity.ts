@@ -10,6 +10,8 @@ export interface Entity {
   key: string;
   /** The resources whose item it is. */
   places: Place[];
+  /** Those beneath one of them that answer with it too, such as `/gists/{id}/{sha}`. */
+  versions: Place[];
   /** The actions that take no merge of it. */
   except: readonly string[];
   isConfigured: boolean;

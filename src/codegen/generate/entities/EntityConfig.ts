@@ -1,3 +1,4 @@
+import { closest } from 'fastest-levenshtein';
 import { InputError } from '../../spec/InputError.js';
 import type { Model } from '../../spec/model.js';
 import { quote } from '../../spec/quote.js';
@@ -37,7 +38,7 @@ export const ENTITIES_RULE: [expected: string, test: (value: unknown) => boolean
 function requireName(name: string, known: string[], cause: string): void {
   if (known.includes(name)) return;
   const lowered = known.map(each => each.toLowerCase());
-  const nearest = known[lowered.indexOf(name.toLowerCase())];
+  const nearest = known[lowered.indexOf(closest(name.toLowerCase(), lowered))];
   throw new InputError({
     cause: `"entities": ${cause}`,
     fix:

@@ -31,7 +31,8 @@ export function inferEntities(model: Model, config: EntityConfig): Inference {
     const given = settings.get(name);
     if (given === false) continue;
     const own = placesByName.get(name) ?? [];
-    const confirming = confirmingAmong(own);
+    const keyed = own.filter(place => place.key !== undefined);
+    const confirming = keyed.filter(place => !isBeneath(place, keyed));
     const [only] = confirming.length === 1 ? confirming : [];
     const key = given?.key ?? (only?.parents === 0 ? only.key : undefined);
     if (key === undefined) {
@@ -39,7 +40,14 @@ export function inferEntities(model: Model, config: EntityConfig): Inference {
       if (confirming.length) candidates.push({ name, places: confirming });
       continue;
     }
-    const entity = { name, key, places: own, except: given?.except ?? [], isConfigured: !!given };
+    const entity: Entity = {
+      name,
+      key,
+      places: given?.key ? own.filter(place => !isBeneath(place, own)) : confirming,
+      versions: own.filter(place => isBeneath(place, own)),
+      except: given?.except ?? [],
+      isConfigured: !!given,
+    };
     entities.push(entity);
     for (const each of [name, ...(given?.also ?? [])]) {
       if (given) checkKey(each, key, model);
@@ -71,15 +79,12 @@ function ownersIn(config: EntityConfig, schemas: Schemas): Map<string, string> {
   return owners;
 }
 
-/** A path beneath another, such as `/gists/{id}/{version}`, says nothing against that one. */
-function confirmingAmong(places: Place[]): Place[] {
-  const keyed = places.filter(({ key }) => key !== undefined);
-  return keyed.filter(({ shape }) => !keyed.some(above => shape.startsWith(`${above.shape}/{}`)));
-}
+const isBeneath = ({ shape }: Place, others: Place[]): boolean =>
+  others.some(above => shape.startsWith(`${above.shape}/{}`));
 
 const missingKey = (name: string): InputError =>
   new InputError({
-    cause: `"entities": the spec does not say which field identifies a ${quote(name)}.`,
+    cause: `"entities": the spec does not say which field is the key of ${quote(name)}.`,
     fix: 'Give it a "key", such as { "key": "id" }: a field that no two of them share, under any parent.',
   });
 
@@ -98,6 +103,8 @@ function addListItems(
     if (!list) continue;
     const schema = list.name === undefined ? list.schema : (schemas[list.name] as Schema);
     const entity = entityAt.get(place);
+    // Another path to the same entity speaks neither for its list's schema nor against it.
+    if (!entity && views.has(schemas[item.name ?? ''] as Schema)) continue;
     const key = entity && fieldsOf(schema, schemas).get(entity.key);
     const known = variantsOf(item.schema, schemas);
     // Among the variants of a mixed list, another kind of thing may have the same key.

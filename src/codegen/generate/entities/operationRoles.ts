@@ -30,9 +30,12 @@ export function roleOf(operation: Operation, entities: Entity[]): Role {
     entities.some(({ places }) =>
       places.some(place => [place.shape, itemPathOf(place)].includes(path)),
     );
+  const isExcepted = ({ except, versions }: Entity): boolean =>
+    except.includes(names.action) ||
+    (kind === 'write' && versions.some(place => itemPathOf(place) === path));
   return {
     about,
-    except: entities.filter(({ except }) => except.includes(names.action)).map(({ name }) => name),
+    except: entities.filter(isExcepted).map(({ name }) => name),
     bodies: removesEntity ? [] : bodiesOf(operation),
     // What a DELETE elsewhere answers with may be gone as well.
     isWhole: kind === 'read' ? about.some(({ item }) => item) : !isDeletion || above.length > 0,

@@ -20,10 +20,10 @@ export class Answer {
 
   constructor(body: unknown, { body: shape, except = [] }: OperationShape) {
     const excepted = except.map(anyOf);
-    const found = findCopies(body, shape, id => !excepted.includes(kindOf(id)));
+    const found = findCopies(body, shape);
     for (const [id, { copies, isDisputed, isOutermost }] of found) {
       if (isOutermost) this.outermost.add(id);
-      if (isDisputed) this.disputed.add(id);
+      if (isDisputed || excepted.includes(kindOf(id))) this.disputed.add(id);
       else this.copies.set(id, joinByView(copies));
     }
   }

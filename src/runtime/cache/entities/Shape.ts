@@ -52,7 +52,7 @@ export interface OperationShape {
   /** Such a write's optional query arguments. */
   shapedBy?: readonly string[];
   about?: readonly Subject[];
-  /** The entities that it takes no merge of. */
+  /** The entities that it neither takes nor gives a merge of. */
   except?: readonly string[];
 }
 

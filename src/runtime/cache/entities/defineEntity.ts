@@ -72,12 +72,12 @@ function copiesByView(holders: Holder[], id: Id): Copy[] {
 function checkUpdate({ entity, key: field }: View, key: unknown, changes: unknown): void {
   if (idOf(entity, key) === undefined) {
     throw new Error(
-      `The key of a ${entity} is its \`${field}\`, a text or a whole number that JavaScript holds exactly, but got ${describe(key)}.`,
+      `The key of entities.${entity} is its \`${field}\`, a text or a whole number that JavaScript holds exactly, but got ${describe(key)}.`,
     );
   }
   if (typeof changes !== 'function' && !isPlainObject(changes)) {
     throw new Error(
-      `The changes to a ${entity} are an object of fields, or a function that gives one, but got ${describe(changes)}.`,
+      `The changes to entities.${entity} are an object of fields, or a function that gives one, but got ${describe(changes)}.`,
     );
   }
 }

@@ -54,7 +54,7 @@ export async function generateObserved(
   const importExtension = options.importExtension ?? findImportExtension(out);
   const rendering = { prefix, clientParams, importExtension };
   const files = {
-    ...renderTypes(model, { ...rendering, namesEntries: true }),
+    ...renderTypes(model, rendering),
     ...renderModule(model, rendering, entities),
     ...(entities && renderEntities(entities, model, rendering)),
     ...(options.validators && { 'validators.ts': renderValidators(model, { prefix }) }),

@@ -18,7 +18,8 @@ const SHAPING = `  --overlay <file>        Mend the spec with an OpenAPI Overlay
   --default-security <scheme>
                           Send these credentials where the spec names none
   --int64 string          Keep 64-bit integers exact, as decimal strings
-  --parent-unions         Make a parent with a discriminator the union of its children`;
+  --parent-unions         Make a parent with a discriminator the union of its children
+  --streams               Give each event or JSON Lines stream an action, in streams.ts`;
 
 export const COMMAND_HELP = {
   generate: `Usage: openapi-gambit generate [<spec> --out <dir>] [options]
@@ -64,7 +65,8 @@ Reports what changed, and exits 1 if any of it breaks. A spec may be <git revisi
 ${SHAPING}
 ${READING}
 
-With a lock, --default-security, --int64 and --parent-unions default to the lock's.`,
+With a lock, --default-security, --int64, --parent-unions and --streams
+default to the lock's.`,
 
   mock: `Usage: openapi-gambit mock [<spec>] [options]
 

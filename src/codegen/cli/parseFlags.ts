@@ -18,6 +18,7 @@ export const SPEC_FLAGS = {
   'default-security': { type: 'string' },
   int64: { type: 'string' },
   'parent-unions': { type: 'boolean' },
+  streams: { type: 'boolean' },
 } as const;
 
 /** What `SPEC_FLAGS` say. `SPEC_RULES` check the values. */
@@ -26,6 +27,7 @@ export const specOptionsOf = (values: Parsed<typeof SPEC_FLAGS>['values']): Spec
   defaultSecurity: values['default-security'],
   int64: values.int64 as SpecOptions['int64'],
   parentUnions: values['parent-unions'],
+  streams: values.streams,
 });
 
 type Parsed<Options extends Flags> = ReturnType<

@@ -47,6 +47,7 @@ export const SPEC_RULES: Record<keyof SpecOptions, Rule> = {
   defaultSecurity: ['the name of a security scheme', isText],
   int64: oneOf('string'),
   parentUnions: SWITCH,
+  streams: SWITCH,
   overlays: ['a list of paths', TEXTS[1]],
   headers: [
     'an object of texts',

@@ -4,6 +4,7 @@ import { loadModel } from '../spec/loadModel.js';
 import type { Model } from '../spec/model.js';
 import { quote } from '../spec/quote.js';
 import { shapingOf } from '../spec/SpecOptions.js';
+import { withoutStreams } from '../spec/streams/itemsOf.js';
 import { API_RULES, checkOptions, SWITCH } from './checkOptions.js';
 import { credentialsAdvice } from './credentialsAdvice.js';
 import { planEntities } from './entities/planEntities.js';
@@ -11,6 +12,7 @@ import { renderEntities } from './entities/renderEntities.js';
 import type { GenerateOptions, GenerateResult } from './GenerateOptions.js';
 import { renderMock } from './mock/renderMock.js';
 import { renderModule } from './renderModule.js';
+import { renderStreams } from './renderStreams.js';
 import { renderValidators } from './renderValidators.js';
 import { writeOutput } from './writeOutput.js';
 
@@ -43,9 +45,12 @@ export async function generateObserved(
   const { model: whole, warnings, advice } = await loadModel(spec, { ...options, onFile });
   checkClientParams(whole, clientParams);
   const model = filterModel(whole, { include, exclude });
-  onModel?.(model);
-  for (const each of [credentialsAdvice(model, options), ...advice]) if (each) onAdvice?.(each);
-  const entities = options.entities ? planEntities(whole, model, options.entities) : undefined;
+  const plain = withoutStreams(model);
+  onModel?.(plain);
+  for (const each of [credentialsAdvice(plain, options), ...advice]) if (each) onAdvice?.(each);
+  const entities = options.entities
+    ? planEntities(withoutStreams(whole), plain, options.entities)
+    : undefined;
   if (entities) onEntities?.(entities.summary);
 
   // These load the TypeScript compiler, which bad input need not wait for.
@@ -55,8 +60,9 @@ export async function generateObserved(
   const rendering = { prefix, clientParams, importExtension };
   const files = {
     ...renderTypes(model, rendering),
-    ...renderModule(model, rendering, entities),
-    ...(entities && renderEntities(entities, model, rendering)),
+    ...renderModule(plain, rendering, entities),
+    ...(options.streams && { 'streams.ts': renderStreams(model, rendering) }),
+    ...(entities && renderEntities(entities, plain, rendering)),
     ...(options.validators && { 'validators.ts': renderValidators(model, { prefix }) }),
     ...(options.mock && { 'mock.ts': renderMock(model, rendering) }),
   };
@@ -69,7 +75,7 @@ export async function generateObserved(
     generated: [...new Set(model.operations.map(({ method, path }) => `${method} ${path}`))],
   });
   return {
-    operations: model.operations.length,
+    operations: plain.operations.length,
     schemas: Object.keys(model.schemas).length,
     changed,
     warnings,

@@ -1,5 +1,6 @@
 import type { Model } from '../spec/model.js';
 import { byText } from '../spec/records.js';
+import { withoutStreams } from '../spec/streams/itemsOf.js';
 import { documented } from './docComment.js';
 import { block, groupBy } from './layout.js';
 import { literal, propertyKey } from './literal.js';
@@ -19,7 +20,7 @@ export function renderTypes(
   const operations = `${renderOperations(model.operations, types, options)}
 
 /** What \`createApi\` returns. */
-export interface Api extends $.Client ${renderGroups(model, options)}
+export interface Api extends $.Client ${renderGroups(withoutStreams(model), options)}
 `;
   const references = referencesIn(operations);
   const imported = ['paths', ...types.identifiers()].filter(name => references.has(name));

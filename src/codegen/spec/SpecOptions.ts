@@ -10,6 +10,8 @@ export interface ShapingOptions {
   int64?: 'string' | undefined;
   /** Makes a parent with a discriminator and no `oneOf` the union of its children. */
   parentUnions?: boolean | undefined;
+  /** Gives each operation that offers a stream a second action, in `streams.ts`. */
+  streams?: boolean | undefined;
 }
 
 /** All that decides which model a spec gives. Every command that reads a spec takes these. */
@@ -28,9 +30,11 @@ export const shapingOf = ({
   defaultSecurity,
   int64,
   parentUnions,
+  streams,
 }: ShapingOptions): ShapingOptions => ({
   operations,
   defaultSecurity,
   int64,
   parentUnions: parentUnions || undefined,
+  streams: streams || undefined,
 });

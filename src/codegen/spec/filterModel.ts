@@ -16,8 +16,8 @@ export function filterModel(model: Model, { include = [], exclude = [] }: Filter
   const matching = (flag: string, patterns: readonly string[]): Set<Operation> =>
     new Set(
       patterns.flatMap(pattern => {
-        const found = model.operations.filter(({ tags, names, path }) =>
-          [...tags, names.action, path].some(text => matches(pattern, text)),
+        const found = model.operations.filter(({ tags, names, path, stream }) =>
+          [...tags, names.action, stream?.of ?? path, path].some(text => matches(pattern, text)),
         );
         if (found.length) return found;
         throw new InputError({

@@ -62,6 +62,13 @@ test.each([
   expect(log).toEqual([]);
 });
 
+test('leaves out an optional field that would fit two variants of a oneOf', async () => {
+  const either = { oneOf: [object({ 'a?': text }), object({ 'b?': text })] };
+  expect(await sampleOf(object({ needed: either, 'spare?': either }))).toEqual({
+    needed: { a: expect.any(String) },
+  });
+});
+
 test('goes by the names of fields, and by a clock that stands still', async () => {
   const fields = {
     name: text,

@@ -15,7 +15,7 @@ import { publishedSpecs } from '../corpusSpecs.js';
 import { Judge } from './Judge.js';
 
 const LEAST_SHARE = 0.99;
-const LARGE = 200_000;
+const LARGE = 300_000;
 const { values, positionals } = parseArgs({
   options: { every: { type: 'string', default: '1' }, verbose: { type: 'boolean' } },
   allowPositionals: true,

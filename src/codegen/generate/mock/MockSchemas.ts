@@ -67,6 +67,8 @@ export class MockSchemas extends ResponseSchemas {
 
 /** What a format says that the validator leaves unchecked. Many examples break it, and are not taken. */
 function impliedByFormat({ format, type, asString }: Schema): Schema {
+  if (format === 'byte')
+    return { pattern: '^([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$' };
   if (format === 'url') return { pattern: '^[a-z]+://\\S+$' };
   if (asString || type?.includes('string') || !/^int(32|64)$/.test(format ?? '')) return {};
   const whole = type?.includes('number') ? { multipleOf: 1 } : {};

@@ -1,8 +1,14 @@
 import { getAt } from '../../../runtime/mock/fieldPaths.js';
 import type { CollectionDefinition } from '../../../runtime/mock/definition.js';
-import type { Schema } from '../../spec/model.js';
+import type { Operation, Parameter, Schema } from '../../spec/model.js';
 import { defined } from '../../spec/records.js';
-import { fieldsOf, isScalar, successOf, type Schemas } from '../../spec/resources/fields.js';
+import {
+  fieldsOf,
+  hasType,
+  isScalar,
+  successOf,
+  type Schemas,
+} from '../../spec/resources/fields.js';
 import { keyOf } from '../../spec/resources/findResources.js';
 import { bare, isSameNoun } from '../../spec/resources/keyField.js';
 import { lastParameterOf, nounOf } from '../../spec/resources/paths.js';
@@ -19,6 +25,9 @@ const examplesOf = ({ operation, at }: Read): unknown[] =>
     .map(example => getAt(example, at))
     .filter(value => value !== undefined);
 
+const keyParameterOf = (onItem?: Operation): Parameter | undefined =>
+  onItem?.parameters.find(one => one.in === 'path' && one.name === lastParameterOf(onItem.path));
+
 /** `lists` are all that show its items, and `item` where one is shown whole. */
 export function describeCollection(
   resource: Resource,
@@ -34,9 +43,7 @@ export function describeCollection(
   if (list) shown[rows.length ? 'unshift' : 'push']([list.schema, rows]);
   const isOneForm = item?.name !== undefined && item.name === list?.name;
 
-  const [onItem] = resource.onItem;
-  const name = lastParameterOf(onItem?.path ?? '');
-  const parameter = onItem?.parameters.find(one => one.in === 'path' && one.name === name);
+  const parameter = keyParameterOf(resource.onItem[0]);
   const isPaged = lists.some(({ operation }) => readPaging(operation, schemas));
   return defined({
     label: nounOf(resource.shape) || 'item',
@@ -62,12 +69,15 @@ function keyFieldOf(
   const fields = [...fieldsOf(read.schema, schemas)]
     .filter(([, field]) => isScalar(field, schemas))
     .map(([name]) => name);
-  const parameter = bare(lastParameterOf(onItem?.path ?? '') ?? 'id');
+  const inPath = keyParameterOf(onItem);
+  const parameter = bare(inPath?.name ?? 'id');
   const isOwnId = (name: string): boolean =>
     /id$/i.test(name) && isSameNoun(name.replace(/id$/i, ''), nounOf(shape));
   const called = (...names: string[]): string | undefined =>
     names.map(name => fields.find(field => bare(field) === name)).find(Boolean);
   const id = called('id', 'uuid', 'guid', 'sid', 'gid', 'identifier') ?? fields.find(isOwnId);
   const title = called('slug', 'login', 'username', 'key', 'code', 'name');
-  return /name|slug|login|key|code/.test(parameter) ? (title ?? id) : id;
+  // `{repo}` takes text, so it is no numeric id.
+  const isText = !/id$/.test(parameter) && hasType(inPath?.schema ?? {}, schemas, 'string');
+  return isText ? (title ?? id) : id;
 }

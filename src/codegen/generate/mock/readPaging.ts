@@ -90,7 +90,9 @@ export function readPageFields(
     hasType(schema, schemas, ...types);
   const wayOf = (at: string[], schema: Schema): 'Url' | 'Cursor' | 'Page' | 'Offset' => {
     const name = bare(at.join(' '));
-    const isUri = conjunctsOf(schema, schemas).some(({ format }) => /^ur[il]/.test(format ?? ''));
+    const isUri = conjunctsOf(schema, schemas).some(
+      ({ format = '', description = '' }) => /^ur[il]/.test(format) || /\bURL\b/.test(description),
+    );
     if (isUri || /ur[il]|link|href/.test(name)) return 'Url';
     if (/offset|start|skip/.test(name) && !/cursor/.test(name)) return 'Offset';
     if (/cursor|token|marker/.test(name) || paging.after) return 'Cursor';

@@ -110,6 +110,8 @@ export class Maker implements Making {
     if (given) return [Array.isArray(given.value) ? 'array' : 'object'];
     const { types } = shape;
     if (!shape.all('type').length) return shape.all('not').length ? types : types.slice(0, 1);
+    // The spec's own `type` for these is a string.
+    if (shape.note('format') === 'int-or-string') return ['string', ...types];
     const endsHere = place.depth >= NULL_FROM && types[0] === 'object' && types.includes('null');
     return endsHere ? ['null', ...types] : types;
   }

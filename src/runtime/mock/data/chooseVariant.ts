@@ -39,30 +39,33 @@ export function chooseVariant(
       const height = schemas.heightOf(options[index]!);
       const isNull = variant.types.join() === 'null';
       const size = place.depth >= SMALLEST_FROM || height === Infinity ? Math.min(height, 99) : 0;
+      // Null says the least, and a strict reader may not allow it where the spec only meant to.
+      const last = isNull ? (place.depth > SMALLEST_FROM ? 0.5 : 50) : 0;
       const turn = (index + variants.length - (place.ordinal % variants.length)) % variants.length;
-      const rank = given ? -likeness(variant, given.value) : size + Number(isNull) / 2;
+      const rank = given ? -likeness(variant, given.value) : size + last;
       return { variant, rank, turn };
     })
     .sort((a, b) => a.rank - b.rank || a.turn - b.turn);
 
-  const isExclusive = !given && (union?.oneOf || union?.notes?.exclusive);
+  const isExclusive = union?.oneOf ?? union?.notes?.exclusive;
   const fitsOne = ({ value }: Made): boolean =>
     options.filter(option => schemas.shapeOf(option).accepts(value)).length === 1;
   const tried: Made[] = [];
   for (const { variant, rank } of ranked) {
     if (place.depth >= ONLY_SMALLEST_FROM && rank >= ranked[0]!.rank + 1) break;
     const made = making.make(variant, place, given);
-    if (!made.fault && (!isExclusive || fitsOne(made))) return made;
+    if (!made.fault && (given || (!made.isAmbiguous && (!isExclusive || fitsOne(made)))))
+      return made;
     tried.push(made);
     if (tried.filter(({ fault }) => !fault).length === EXCLUSIVE_TRIES) break;
   }
   const sound = tried.filter(({ fault }) => !fault);
   // Variants that differ in what they require are told apart by a value that has no more than that.
-  for (const { variant } of sound.length ? ranked.slice(0, EXCLUSIVE_TRIES) : []) {
+  for (const { variant } of isExclusive && sound.length ? ranked.slice(0, EXCLUSIVE_TRIES) : []) {
     if (variant.types[0] !== 'object') continue;
     const bare = making.make(variant, place, { value: {}, from: 'state' });
-    if (!bare.fault && fitsOne(bare)) return bare;
+    if (!bare.fault && !bare.isAmbiguous && fitsOne(bare)) return bare;
   }
-  // Variants often overlap in every value. One that fits two still fits the generated type.
-  return sound[0] ?? tried[0] ?? { value: null, fault: place.label };
+  if (sound[0]) return { ...sound[0], isAmbiguous: true };
+  return tried[0] ?? { value: null, fault: place.label };
 }

@@ -25,6 +25,7 @@ export function makeArray(making: Making, shape: Shape, place: Place, given?: Gi
   const seen = new Set<string>();
   const isUnique = shape.all('uniqueItems').includes(true);
   let fault: string | undefined;
+  let isAmbiguous: boolean | undefined;
   for (let turn = 0; items.length < length && turn < length + SPARE_ATTEMPTS; turn++) {
     const index = items.length;
     const item = index < containing ? shape.item(index)?.and([contains!]) : shape.item(index);
@@ -42,8 +43,10 @@ export function makeArray(making: Making, shape: Shape, place: Place, given?: Gi
       if (isUnique) continue;
     }
     fault ??= made.fault;
+    isAmbiguous ||= made.isAmbiguous;
     seen.add(text);
     items.push(made.value);
   }
-  return { value: items, fault: fault ?? (items.length < least ? place.label : undefined) };
+  if (items.length < least) fault ??= place.label;
+  return { value: items, fault, isAmbiguous };
 }

@@ -16,11 +16,12 @@ const isForbidden = (shape: Shape): boolean =>
   shape.all('enum').some(values => !values.length) ||
   shape.all('not').some(not => !Object.keys(not).length);
 
-/** How a new thing starts: in the first of its states, and with nothing counted or listed. */
+/** How a new thing starts: in the first of its states, and with nothing counted, listed or set. */
 function fresh(field: Shape, name: string): unknown {
   const [type] = field.types;
   if (type === 'array') return [];
   if (type === 'boolean') return false;
+  if (field.all('type')[0]?.includes('null') && !field.note('readOnly')) return null;
   return /count$/i.test(name) ? 0 : field.all('enum')[0]?.[0];
 }
 
@@ -37,6 +38,7 @@ export function makeObject(
   const declared = shape.fieldNames;
   const fields = new Map<string, unknown>();
   let fault: string | undefined;
+  let isAmbiguous: boolean | undefined;
 
   const add = (name: string, kept?: unknown): void => {
     let field = shape.field(name);
@@ -58,6 +60,8 @@ export function makeObject(
     else if (made.fault) return making.warn(made.fault);
     // A null that the field cannot hold stands for its absence.
     else if (kept === null && made.value !== null) return;
+    else if (kept === undefined && made.isAmbiguous) return;
+    isAmbiguous ||= made.isAmbiguous;
     fields.set(name, made.value);
   };
 
@@ -91,7 +95,7 @@ export function makeObject(
   for (const name of [...fields.keys()].reverse()) {
     if (fields.size > most && !required.has(name)) fields.delete(name);
   }
-  return { value: Object.fromEntries(fields), fault };
+  return { value: Object.fromEntries(fields), fault, isAmbiguous };
 }
 
 /** Names for an object that needs more fields: those that it declares, and then new ones. */

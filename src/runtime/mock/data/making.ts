@@ -15,6 +15,8 @@ export interface Given {
 export interface Made {
   value: unknown;
   fault?: string;
+  /** Some part fits two variants of a `oneOf`. That still fits the generated type, so it is no fault. */
+  isAmbiguous?: boolean;
 }
 
 /** What the parts of a value are made with. */

@@ -1,5 +1,6 @@
 import type { Operation } from '../../spec/model.js';
 import { byText } from '../../spec/records.js';
+import { itemsOf } from '../../spec/streams/itemsOf.js';
 import { documented } from '../docComment.js';
 import { askedFor } from '../endpoint/contentTypes.js';
 import { block, indent, union } from '../layout.js';
@@ -36,13 +37,6 @@ export function renderOperations(
   ].join('\n\n');
 }
 
-export const renderOperationTypes = (
-  operation: Operation,
-  types: TypePrinter,
-  options: RenderOptions,
-): string =>
-  `${propertyKey(constantOf(operation, options))}: ${renderEntry(operation, types, options)};`;
-
 /** It has no conditional type, and costs the compiler next to nothing. */
 function renderEntry(operation: Operation, types: TypePrinter, options: RenderOptions): string {
   const constant = constantOf(operation, options);
@@ -53,7 +47,9 @@ function renderEntry(operation: Operation, types: TypePrinter, options: RenderOp
   return block([
     `constant: ${literal(constant)};`,
     `args: ${renderArgs(operation, types, options)};`,
-    `body: ${union(successes.flatMap(status => bodyTypes(operation, status, types)))};`,
+    ...(operation.stream
+      ? ['body: undefined;', `items: ${types.print(itemsOf(operation).schema, 'response')};`]
+      : [`body: ${union(successes.flatMap(status => bodyTypes(operation, status, types)))};`]),
     `failure:\n${indent(failures.join('\n'))};`,
     `headers: ${renderHeaders(operation, successes) ?? '$.ResponseHeaders'};`,
     'api: Api;',

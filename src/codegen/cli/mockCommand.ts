@@ -7,6 +7,7 @@ import { filterModel, type Filter } from '../spec/filterModel.js';
 import { loadModel } from '../spec/loadModel.js';
 import { printable, quote } from '../spec/quote.js';
 import type { SpecOptions } from '../spec/SpecOptions.js';
+import { withoutStreams } from '../spec/streams/itemsOf.js';
 import { HOST, serveMock } from './mockServer.js';
 import {
   parseFlags,
@@ -59,7 +60,7 @@ export async function mockCommand(args: string[]): Promise<number> {
   const lines: string[] = [];
   try {
     for (const [index, api] of apis.entries()) {
-      const { model: all, warnings } = await loadModel(api.spec, api);
+      const { model: all, warnings } = await loadModel(api.spec, { ...api, streams: true });
       reportWarnings(warnings);
       const model = filterModel(all, api);
       const warn = (message: string): void => console.error(printable(`warning: ${message}`));
@@ -69,7 +70,7 @@ export async function mockCommand(args: string[]): Promise<number> {
       const { port } = server.address() as AddressInfo;
       servers.push(server);
       lines.push(
-        `Mocking ${count(model.operations.length, 'operation')} of ${quote(model.title)} at http://${HOST}:${port}`,
+        `Mocking ${count(withoutStreams(model).operations.length, 'operation')} of ${quote(model.title)} at http://${HOST}:${port}`,
       );
     }
   } catch (error) {

@@ -3,6 +3,7 @@
 import { essence } from '../contract/essence.js';
 import { replyFor, type Answer } from './answers/Answer.js';
 import { Bodies } from './answers/Bodies.js';
+import { resumed } from './answers/streams.js';
 import { writeResponse } from './answers/writeResponse.js';
 import { Maker } from './data/Maker.js';
 import { Place } from './data/Place.js';
@@ -62,9 +63,10 @@ export class Backend {
         headers.get('content-type') ?? '',
       );
       const answered = replyFor(route, route.success)?.content?.mediaType ?? '';
-      return (
-        4 * Number(!faults.length) + 2 * Number(essence(answered) === accepted) + Number(!!sent)
-      );
+      const isAsked = essence(answered) === accepted;
+      // A stream's items suit the action that reads the same body whole, but not the other way round.
+      const asked = isAsked ? (route.stream ? 4 : 2) : 0;
+      return 8 * Number(!faults.length) + asked + Number(!!sent);
     };
     return this.router
       .find(method, url)
@@ -73,7 +75,7 @@ export class Backend {
   }
 
   /** What the API answers to a request, which `read` has read. */
-  answer({ method, url }: Received, reading: Reading | undefined): Outcome {
+  answer({ method, url, headers }: Received, reading: Reading | undefined): Outcome {
     if (!reading) {
       const near = nearestRoute(this.definition.routes, method, url.pathname);
       const hint = near ? ` The nearest is ${near.action}: ${near.method} ${near.path}.` : '';
@@ -91,6 +93,10 @@ export class Backend {
       });
     }
 
+    if (route.stream) {
+      const answer = this.complete(reading, { status: route.success });
+      return resumed(answer, route.stream, headers.get('last-event-id'));
+    }
     const effect = route.role ? this.state.apply(reading, route.role, url) : {};
     const isPosted = effect.entry && route.role?.does === 'create';
     const location =

@@ -2,6 +2,7 @@
 import type { Place as Int64Place } from '../http/int64/places.js';
 import type { Encoding } from '../http/parts/fields.js';
 import type { Style } from '../http/parts/styles.js';
+import type { StreamFormat } from '../streams/StreamFormat.js';
 import type { Schema } from './data/Schema.js';
 
 export interface MockDefinition {
@@ -33,6 +34,8 @@ export interface Route {
   responses: Record<string, Reply>;
   /** The status of an answer that nobody chose. */
   success: number;
+  /** Set for a stream, whose success is an array of its items. */
+  stream?: StreamFormat;
   role?: Role;
   /** The fields beside a list that say where its page stands. */
   pageFields?: PageField[];

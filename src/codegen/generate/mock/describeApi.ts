@@ -1,5 +1,6 @@
 import type { MockDefinition } from '../../../runtime/mock/definition.js';
 import type { Model } from '../../spec/model.js';
+import { withoutStreams } from '../../spec/streams/itemsOf.js';
 import { int64Places, NO_PLACE } from '../int64Places.js';
 import type { RenderOptions } from '../RenderOptions.js';
 import { describeRoute } from './describeRoute.js';
@@ -11,7 +12,7 @@ export function describeApi(model: Model, options: RenderOptions = {}): MockDefi
   const { schemas } = model;
   const requests = new MockSchemas(schemas, 'request');
   const responses = new MockSchemas(schemas, 'response');
-  const { collections, roles } = planState(model, responses);
+  const { collections, roles } = planState(withoutStreams(model), responses);
   // Where nothing in a request tells a variant from its operation, the first is taken.
   const operations = model.operations.toSorted((a, b) => Number(!!a.variant) - Number(!!b.variant));
   const routes = operations.map(operation =>

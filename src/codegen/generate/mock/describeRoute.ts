@@ -6,6 +6,7 @@ import { defined, record } from '../../spec/records.js';
 import { listIn } from '../../spec/resources/envelopes.js';
 import { answerOf, type Schemas } from '../../spec/resources/fields.js';
 import { nounOf } from '../../spec/resources/paths.js';
+import { itemsOf, streamFormatOf } from '../../spec/streams/itemsOf.js';
 import { askedFor } from '../endpoint/contentTypes.js';
 import { constantOf, type RenderOptions } from '../RenderOptions.js';
 import { addressOf } from './describeRole.js';
@@ -50,7 +51,12 @@ export function describeRoute(
       content: first && {
         mediaType: first.mediaType,
         format: first.format,
-        schema: responses.withExamples(first.schema, first.examples),
+        schema: responses.withExamples(
+          operation.stream && first === itemsOf(operation)
+            ? { ...first.schema, minItems: 3 }
+            : first.schema,
+          first.examples,
+        ),
       },
       headers: required.length
         ? record(required.map(([name, { schema }]) => [name, responses.convert(schema)]))
@@ -86,6 +92,7 @@ export function describeRoute(
       Object.entries(operation.responses).map(([status, each]) => [status, reply(each)]),
     ),
     success: successStatus(operation),
+    stream: operation.stream && streamFormatOf(operation),
     role,
     pageFields: pageFields?.length ? pageFields : undefined,
   });

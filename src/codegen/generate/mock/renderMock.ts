@@ -42,10 +42,11 @@ function renderTypes(operation: Operation, options: RenderOptions): string {
   const { method, path, responses, variant } = operation;
   const constant = constantOf(operation, options);
   const own = (member: string): string => `Operations[${literal(constant)}][${literal(member)}]`;
+  const success = own(operation.stream ? 'items' : 'body');
   const successes = Object.keys(responses).filter(status => status.startsWith('2'));
 
   const bodyOf = (status: string): string => {
-    if (successes.includes(status) && (variant || successes.length === 1)) return own('body');
+    if (successes.includes(status) && (variant || successes.length === 1)) return success;
     if (method === 'HEAD' || /^(204|205|304)$/.test(status)) return 'undefined';
     const response = `paths[${literal(path)}][${literal(method.toLowerCase())}]["responses"][${statusKey(status)}]`;
     const types = askedFor(responses[status]?.content ?? []).map(
@@ -54,7 +55,7 @@ function renderTypes(operation: Operation, options: RenderOptions): string {
     return union(types.length ? types : ['unknown']);
   };
   const bodies = [
-    ...(successes.length ? [] : [`200: ${own('body')};`]),
+    ...(successes.length ? [] : [`200: ${success};`]),
     ...Object.keys(responses)
       .filter(status => !status.startsWith('1'))
       .map(status => `${statusKey(status)}: ${bodyOf(status)};`),

@@ -6,6 +6,7 @@ import type { Schemas } from '../data/Schemas.js';
 import type { Content, Route } from '../definition.js';
 import { replyFor, type Answer } from './Answer.js';
 import { bytesOf } from './files.js';
+import { streamText } from './streams.js';
 
 const USUAL_TYPES: Record<string, string> = {
   json: 'application/json',
@@ -45,6 +46,8 @@ export async function writeResponse(
   if (content && content.format !== 'json' && typeof body === 'string')
     return send(body, labelText(concrete(content), body));
   const int64 = content && schemas.shapeOf(content.schema).note('int64');
-  const text = jsonText(int64 === undefined ? body : toDigits(body, schemas.int64, int64, 'body'));
-  return send(text, content?.format === 'json' ? concrete(content) : 'application/json');
+  const value = int64 === undefined ? body : toDigits(body, schemas.int64, int64, 'body');
+  if (route?.stream && status < 300)
+    return send(streamText(value, route.stream), route.stream.mediaType);
+  return send(jsonText(value), content?.format === 'json' ? concrete(content) : 'application/json');
 }

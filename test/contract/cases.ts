@@ -673,6 +673,194 @@ tightens('an alternative is gone', secured({ key: [] }, { token: [] }), secured(
 tightens('a second scheme is needed', secured({ token: [] }), secured({ token: [], key: [] }));
 tightens('a scope is needed', secured({ oauth: ['read'] }), secured({ oauth: ['read', 'write'] }));
 
+const pair = (more = {}) => object({ a: string, b: string }, [], more);
+const needs = (...required) => ({ required });
+const numbers = more => array(number, more);
+loosens('if and then', pair({ if: needs('a'), then: needs('b') }), pair());
+loosens(
+  'else',
+  pair({ if: needs('a'), then: {}, else: needs('b') }),
+  pair({ if: needs('a'), then: {} }),
+);
+loosens('dependentRequired', pair({ dependentRequired: { a: ['b'] } }), pair());
+loosens('dependentSchemas', pair({ dependentSchemas: { a: needs('b') } }), pair());
+loosens('contains', numbers({ contains: { const: 1 } }), numbers({}));
+loosens(
+  'minContains',
+  numbers({ contains: integer, minContains: 2 }),
+  numbers({ contains: integer }),
+);
+loosens(
+  'maxContains',
+  numbers({ contains: integer, maxContains: 2 }),
+  numbers({ contains: integer }),
+);
+loosens('the length of keys', { ...map(string), propertyNames: { maxLength: 2 } }, map(string));
+loosens('contentEncoding', { ...string, contentEncoding: 'base32' }, string, 'format');
+loosens('contentMediaType', { ...string, contentMediaType: 'application/json' }, string, 'format');
+widens(
+  'listed keys',
+  { ...map(string), propertyNames: { enum: ['en'] } },
+  map(string),
+  'report',
+  'enum-removed',
+  'enum-added',
+);
+const holding = contentSchema => ({
+  ...string,
+  contentMediaType: 'application/json',
+  contentSchema,
+});
+widens(
+  'contentSchema',
+  holding(object({ a: string }, ['a'])),
+  holding(object({ a: string })),
+  'report',
+  'field-now-optional',
+  'field-now-required',
+);
+widens(
+  'unevaluatedItems',
+  { type: 'array', unevaluatedItems: string },
+  { type: 'array' },
+  'report',
+  'type-widened',
+  'type-narrowed',
+);
+add(
+  'unevaluatedProperties',
+  takes(pair()),
+  takes(pair({ unevaluatedProperties: false })),
+  'report',
+  'request-other-keys-removed',
+);
+for (const use of [takes, returns]) {
+  const [was, now] = ['a', 'b'].map(name => use(pair({ if: needs('a'), then: needs(name) })));
+  add(
+    `another then, where it ${use.name}`,
+    was,
+    now,
+    'report',
+    `${use === takes ? 'request' : 'response'}-constraint-changed`,
+  );
+}
+same('an if with no branch', pair(), pair({ if: needs('a') }));
+same('byte and base64', { ...string, format: 'byte' }, { ...string, contentEncoding: 'base64' });
+same(
+  'the bound of a format',
+  { ...integer, format: 'int8' },
+  { ...integer, format: 'int8', maximum: 127 },
+);
+add(
+  'a new field that needs another',
+  takes(pair()),
+  takes(object({ a: string, b: string, c: string }, [], { dependentRequired: { c: ['b'] } })),
+  'compatible',
+  'request-field-added',
+);
+
+const percent = { ...integer, minimum: 0, maximum: 100 };
+const asInt32 = schema => ({ ...schema, format: 'int32' });
+add(
+  'a format within the bounds',
+  takes(percent),
+  takes(asInt32(percent)),
+  'compatible',
+  'format-within-bounds',
+);
+add(
+  'no format within the bounds',
+  returns(asInt32(percent)),
+  returns(percent),
+  'compatible',
+  'format-within-bounds',
+);
+loosens(
+  'a format past the bounds',
+  asInt32({ ...integer, minimum: 0 }),
+  { ...integer, minimum: 0 },
+  'format',
+);
+
+const eitherOf = keyword => takes({ [keyword]: ['a', 'b'].map(name => pair(needs(name))) });
+add(
+  'variants that overlap',
+  takes(pair(needs('a', 'b'))),
+  eitherOf('oneOf'),
+  'report',
+  'request-variants-overlap',
+);
+add(
+  'anyOf becomes oneOf',
+  eitherOf('anyOf'),
+  eitherOf('oneOf'),
+  'report',
+  'request-variants-overlap',
+);
+add(
+  'integers beside numbers',
+  takes(integer),
+  takes({ oneOf: [integer, number] }),
+  'report',
+  'request-variants-overlap',
+);
+add(
+  'variants that always overlapped',
+  eitherOf('oneOf'),
+  takes({ oneOf: [pair(needs('a')), pair(needs('b')), string] }),
+  'compatible',
+  'request-type-widened',
+);
+add(
+  'a variant with fields of its own',
+  takes(pair(needs('a'))),
+  takes({ oneOf: [pair(needs('a')), object({ c: string }, ['c'])] }),
+  'compatible',
+  'request-variant-added',
+);
+
+const sized = size =>
+  returns({
+    anyOf: [object({ id: string }, ['id']), object({ id: string, size }, ['id', 'size'])],
+  });
+add(
+  'a change that a wider variant would absorb',
+  sized(integer),
+  sized(string),
+  'types',
+  'response-type-changed',
+);
+
+const form = (properties, encoding = {}) => ({
+  ...ok(),
+  requestBody: {
+    content: { 'application/x-www-form-urlencoded': { schema: object(properties), encoding } },
+  },
+});
+const deep = { style: 'deepObject', explode: true };
+add(
+  'the encoding of a new field',
+  form({ a: string }),
+  form({ a: string, tags: array(string) }, { tags: deep }),
+  'compatible',
+  'request-field-added',
+);
+add('the style of a single value', form({ a: string }), form({ a: string }, { a: deep }), 'same');
+add(
+  'the style of a list',
+  form({ a: array(string) }),
+  form({ a: array(string) }, { a: deep }),
+  'report',
+  'request-encoding-changed',
+);
+add('other servers', ok(), { ...ok(), servers: [{ url: '/v2' }] }, 'compatible', 'servers-changed');
+
+add(
+  'one media type in two spellings',
+  gives('application/json', 'application/json; charset=utf-8'),
+  gives('application/json; charset=utf-8', 'application/json'),
+  'same',
+);
 add('a deprecated operation', ok(), { ...ok(), deprecated: true }, 'compatible', 'deprecated');
 add(
   'another tag',

@@ -1,22 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { expect, test, vi } from 'vitest';
-import { main } from '../../src/codegen/cli/main.js';
-import { object, ok, returns, specOf } from './cases.js';
+import { expect, test } from 'vitest';
+import { json, object, ok, returns, specOf } from './cases.js';
+import { gambit } from './gambit.js';
 import { root, scratchFolders, write } from './scratch.js';
 
 const folder = scratchFolders();
 const [V1, V2] = ['shelter', 'shelter-v2'].map(name => join(root, `schema/${name}.yaml`));
-
-async function gambit(...args: string[]) {
-  const [log, error] = (['log', 'error'] as const).map(name =>
-    vi.spyOn(console, name).mockImplementation(() => {}),
-  );
-  const code = await main(args);
-  const [out, err] = [log, error].map(spy => spy.mock.calls.join('\n'));
-  vi.restoreAllMocks();
-  return { code, out, err };
-}
 
 async function driftOf(before: object, after: object, ...flags: string[]) {
   const dir = folder({ 'a.json': before, 'b.json': after });
@@ -161,6 +151,33 @@ test('too many variants to compare are not passed unseen', async () => {
     ]);
   expect((await driftOf(spec('string'), spec('string'))).code).toBe(0);
   expect((await driftOf(spec('string'), spec('number'))).out).toContain('too many variants');
+});
+
+test('a new status is named, where its body fits none of the old', async () => {
+  const responses = { 200: json(object({ items: {} }, ['items'])) };
+  const { out } = await driftOf(
+    specOf([{ responses }]),
+    specOf([{ responses: { ...responses, 202: json(object({ retry: {} })) } }]),
+  );
+  expect(out).toContain('breaking    body.items is missing from the new status 202');
+});
+
+test('other servers are told once, and do not fail', async () => {
+  const spec = url => ({ ...specOf([ok(), ok()]), servers: [{ url }] });
+  const { code, out } = await driftOf(spec('/v1'), spec('/v2'));
+  expect([code, out.match(/servers are now \/v2 \(were \/v1\)/g)?.length]).toEqual([0, 1]);
+});
+
+test('a deprecated operation is told with its sunset for as long as it is in use', async () => {
+  const old = { ...ok(), deprecated: true, 'x-sunset': '2027-06-30' };
+  const spec = specOf([old, old]);
+  const app = folder({ 'app.ts': `import { case1 } from './api';\ncase1();` });
+  expect((await driftOf(spec, spec)).out).toBe('No drift.');
+  const { code, out } = await driftOf(spec, spec, '--used-in', app);
+  expect(code).toBe(0);
+  expect(out).toMatch(
+    /^case1 .*\n.*is deprecated, with its sunset on 2027-06-30\n.*app.ts:2\n\nNo drift.$/,
+  );
 });
 
 test('text from a spec stays text', async () => {

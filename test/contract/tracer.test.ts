@@ -47,6 +47,11 @@ const CASES: Record<string, [name: string, code: string, fields: string][]> = {
       'list list[].e',
     ],
     ['a structural result', `async function f(): Promise<{ b: string }> { return thing; }`, 'b'],
+    [
+      'a type that is not inferred from',
+      `const f = <T,>(x: T, y: NoInfer<T>) => 1; f({ a: '' }, thing);`,
+      'a',
+    ],
     ['a cast', `thing as { a: string };`, 'a'],
     [
       'a wider type beside it',

@@ -19,6 +19,7 @@ export function compareContent(
   const typed = schemas.compare(before[0]!.schema, after[0]!.schema, at);
   for (const was of before) {
     const now =
+      after.find(({ mediaType }) => mediaType === was.mediaType) ??
       after.find(({ mediaType }) => essence(mediaType) === essence(was.mediaType)) ??
       after.find(({ mediaType }) =>
         direction === 'request'

@@ -27,6 +27,9 @@ export interface CompareOptions {
   isPartial?: boolean;
 }
 
+/** Beside the part that an app relies on, the rest of an answer and the other media types look new. */
+const LOOKS_NEW = /^response-|^request-media-type-added/;
+
 /** The names of path parameters are not part of a URL. */
 const route = ({ method, path }: Operation): string =>
   `${method} ${path.replace(/\{[^}]*\}/g, '{}')}`;
@@ -59,24 +62,24 @@ export function compareModels(
         : [],
     ),
     ...pairs.flatMap(([was, now]) =>
-      trace(was, [
-        ...compareIdentities(was, now),
-        ...compareServers(was.servers ?? before.servers, now.servers ?? after.servers),
-        ...compareSecurity(
-          { security: was.security, schemes: before.securitySchemes },
-          { security: now.security, schemes: after.securitySchemes },
-        ),
-        ...compareParameters(was, now, requests, clientParams),
-        ...compareRequestBodies(
-          was.requestBody ?? was.unsendableBody,
-          now.requestBody ?? now.unsendableBody,
-          requests,
-        ),
-        // To what an app reads, all the rest of an answer would look new.
-        ...compareResponses(was, now, responses).filter(
-          ({ breaking, rule }) => !isPartial || breaking || !rule.startsWith('response-'),
-        ),
-      ]),
+      trace(
+        was,
+        [
+          ...compareIdentities(was, now),
+          ...compareServers(was.servers ?? before.servers, now.servers ?? after.servers),
+          ...compareSecurity(
+            { security: was.security, schemes: before.securitySchemes },
+            { security: now.security, schemes: after.securitySchemes },
+          ),
+          ...compareParameters(was, now, requests, clientParams),
+          ...compareRequestBodies(
+            was.requestBody ?? was.unsendableBody,
+            now.requestBody ?? now.unsendableBody,
+            requests,
+          ),
+          ...compareResponses(was, now, responses),
+        ].filter(({ breaking, rule }) => !isPartial || breaking || !LOOKS_NEW.test(rule)),
+      ),
     ),
   ].sort(inReportOrder);
 }

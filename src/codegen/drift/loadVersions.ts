@@ -13,9 +13,11 @@ import { isUrl, readSpec, type ReadOptions } from '../spec/read/readSpec.js';
 import { defined } from '../spec/records.js';
 import { shapingOf, type ShapingOptions } from '../spec/SpecOptions.js';
 import type { Warning } from '../spec/Warning.js';
-import { alignWithVersion1 } from './alignWithVersion1.js';
 import type { DriftJob } from './DriftOptions.js';
 import { openRevision, type Revision } from './readRevision.js';
+import { unlessRefused } from './unlessRefused.js';
+import { alignModels } from './version1/alignModels.js';
+import { rereadSpec } from './version1/rereadSpec.js';
 
 export interface Versions {
   lock?: Lock;
@@ -57,11 +59,17 @@ export async function loadVersions(options: DriftJob, generated: string[] = []):
   const old = lock
     ? { model: lock.model, warnings: checkOverlays(lock, options) }
     : await load(before, revision, { ...options, skipUnmatchedOverlays: true }, shaping);
-  const current = await load(after, await openRevision(after), options, shaping);
-  const [was, now] =
-    lock?.formatVersion === 1
-      ? alignWithVersion1(old.model, current.model)
-      : [old.model, current.model];
+  const isVersion1 = lock?.formatVersion === 1;
+  const current = await load(
+    after,
+    await openRevision(after),
+    options,
+    shaping,
+    isVersion1 ? rereadSpec : readSpec,
+  );
+  const [was, now] = isVersion1
+    ? alignModels(old.model, current.model)
+    : [old.model, current.model];
   return {
     lock,
     before: was,
@@ -96,8 +104,9 @@ async function load(
   revision: Revision | undefined,
   reading: ReadOptions,
   shaping: ShapingOptions,
+  read = readSpec,
 ): Promise<BuiltModel> {
-  const spec = await readSpec(revision?.path ?? source, {
+  const spec = await read(revision?.path ?? source, {
     ...reading,
     readFile: revision?.readFile,
     label: source,
@@ -129,13 +138,4 @@ function findLeftOut(
   return new Set(
     model.operations.filter(one => excluded.has(one) || (include.length > 0 && !included.has(one))),
   );
-}
-
-function unlessRefused<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

@@ -72,7 +72,7 @@ export function narrowModel(whole: Model, reads: Reads, sent: Set<Schema>): Narr
       ...owner,
       parameters: owner.parameters.map(narrowPart),
       requestBody: narrowBody(owner.requestBody),
-      unsendableBody: undefined,
+      unsendableBody: narrowBody(owner.unsendableBody),
       responses: record(responses),
     });
     originals.set(operation, owner);

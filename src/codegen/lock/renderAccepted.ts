@@ -40,7 +40,11 @@ export const renderAccepted = (entries: readonly AcceptEntry[], action: string):
     .flatMap(({ rule, location }) => {
       const words = rule ? WORDS.find(([rules]) => rules.test(rule))?.[1] : ['string'];
       const place = rule?.startsWith('operation-') ? 'operation' : location;
-      return words ? `[${place ? literal(withDots(place)) : 'string'}, ${words.join(' | ')}]` : [];
+      if (!words) return [];
+      const entry = `[${place ? literal(withDots(place)) : 'string'}, ${words.join(' | ')}]`;
+      if (!place || !rule?.includes('-variant-')) return entry;
+      // The type test tells a variant with no tag by how it differs from the likest.
+      return [entry, `[${literal(`${withDots(place)}.*`)}, "is gone" | "is new and required"]`];
     })
     .join(' | ');
 

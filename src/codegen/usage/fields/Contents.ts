@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Marks } from './Marks.js';
 import type { Origins } from './Origins.js';
 import type { Field } from './Reads.js';
-import { hasObjectFlag, instantiatedWith, isReference } from './types.js';
+import { hasObjectFlag, instantiatedWith, isReference, plain } from './types.js';
 
 const { ObjectFlags, TypeFlags, SignatureKind } = ts;
 
@@ -58,7 +58,7 @@ export class Contents {
 
   /** The fields that are a type's own properties. */
   ownFields(type: ts.Type): Field[] {
-    if (type.isUnionOrIntersection()) return type.types.flatMap(each => this.ownFields(each));
+    if (type.isUnionOrIntersection()) return type.types.flatMap(each => this.ownFields(plain(each)));
     return this.properties(type).flatMap(property => this.marks.of(property));
   }
 
@@ -88,7 +88,7 @@ export class Contents {
     const { checker } = this;
     if (type.isUnionOrIntersection()) return type.types;
     if (type.flags & TypeFlags.IndexedAccess) return [(type as ts.IndexedAccessType).objectType];
-    if (type.flags & TypeFlags.Substitution) return [(type as ts.SubstitutionType).baseType];
+    if (plain(type) !== type) return [plain(type)];
     if (type.isTypeParameter())
       return this.isAppParameter(type) ? [type.getConstraint() ?? type] : [];
     const aliased = (type as ts.Type).aliasTypeArguments ?? [];

@@ -6,7 +6,7 @@ import type { Contents } from './Contents.js';
 import type { Ledger } from './Ledger.js';
 import type { Marks } from './Marks.js';
 import type { Origins } from './Origins.js';
-import { isReference, isUntyped } from './types.js';
+import { isReference, isUntyped, plain } from './types.js';
 
 const { TypeFlags, SignatureKind } = ts;
 const STRUCTURED = TypeFlags.Object | TypeFlags.Intersection;
@@ -56,7 +56,8 @@ export class Flows {
     return type && this.mentionsParameter(type) ? 'typed' : 'idle';
   }
 
-  private pair(source: ts.Type, target: ts.Type, step: Step): void {
+  private pair(given: ts.Type, wanted: ts.Type, step: Step): void {
+    const [source, target] = [plain(given), plain(wanted)];
     const { contents, ledger } = this;
     if (source === target && step.receiver !== 'unseen') return;
     if (!contents.touchesApi(source) && !contents.touchesApi(target)) return;
@@ -74,14 +75,15 @@ export class Flows {
       if (step.receiver !== 'idle') ledger.escape(source, step.at);
     } else if (source.flags & STRUCTURED && target.flags & STRUCTURED) {
       if (!this.pairArguments(source, target, next)) this.pairMembers(source, target, next);
-    } else if (source.isTypeParameter() && target.flags & STRUCTURED) {
+    } else if (source.flags & TypeFlags.InstantiableNonPrimitive && target.flags & STRUCTURED) {
       const constraint = source.getConstraint();
       if (constraint) this.pair(constraint, target, next);
       else if (step.receiver !== 'idle') ledger.escape(source, step.at);
     }
   }
 
-  private fitting(source: ts.Type, { types }: ts.UnionType): ts.Type[] {
+  private fitting(source: ts.Type, union: ts.UnionType): ts.Type[] {
+    const types = union.types.map(plain);
     if (types.includes(source)) return [source];
     if (!(source.flags & (STRUCTURED | TypeFlags.Instantiable))) return [];
     const fits = types.filter(each => this.checker.isTypeAssignableTo(source, each));
@@ -94,6 +96,8 @@ export class Flows {
       return this.contents.isAppParameter(type) || this.origins.ofType(type) === 'foreign';
     }
     const object: ts.Type = type;
+    // Such as `T[K]`, which could turn out to be anything.
+    if (object.flags & TypeFlags.InstantiableNonPrimitive) return this.contents.touchesApi(object);
     if (!(object.flags & TypeFlags.Object)) return false;
     if (object.symbol?.name === 'Object' && this.origins.ofType(object) === 'standard') return true;
     const members = [

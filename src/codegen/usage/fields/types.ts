@@ -5,6 +5,10 @@ const { TypeFlags, ObjectFlags } = ts;
 export const isUntyped = (type: ts.Type): boolean =>
   !!(type.flags & (TypeFlags.Any | TypeFlags.Unknown));
 
+/** The `T` of `NoInfer<T>`. */
+export const plain = (type: ts.Type): ts.Type =>
+  type.flags & TypeFlags.Substitution ? plain((type as ts.SubstitutionType).baseType) : type;
+
 export const membersOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
 
 export const hasObjectFlag = (type: ts.Type, flags: ts.ObjectFlags): boolean =>

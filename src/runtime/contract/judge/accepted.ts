@@ -3,7 +3,7 @@
 import type { Step } from './members.js';
 import type { Get, Same } from './unions.js';
 
-/** Such as `['body.status', 'may now be null']`. `string` stands for any location, or any words. */
+/** Such as `['body.status', 'may now be null']`. `string` stands for any location or words, and a last `.*` for any field. */
 export type Accepted = [location: string, words: string];
 
 /** The first step of a search, without the faults that are accepted. */
@@ -17,25 +17,27 @@ type ExcusesOf<Root, Entry> = Entry extends [infer Location, infer Words extends
     : Follow<Root, 'root', Location, Words>
   : never;
 
-type Follow<Steps, Owner, Location, Words extends string> =
-  Steps extends Step<infer At extends string, unknown, infer Below>
+type Follow<Steps, Owner, Location, Words extends string> = Location extends '.*'
+  ? [owner: Owner, fault: `.${string} ${Words}`]
+  : Steps extends { at: infer At extends string; below: infer Below }
     ? Location extends `${At}${infer Rest}`
       ? | (Rest extends '' ? [owner: Owner, fault: `${At} ${Words}`] : never)
-        | Follow<Get<Below, 'steps'>, Below, Rest, Words>
+        | Follow<Get<Below, 'steps'>, Get<Below, 'sides'>, Rest, Words>
       : never
     : never;
 
-type Excuse<Steps, Owner, Excuses> =
-  Steps extends Step<infer At, infer Fault, infer Below>
-    ? Step<
-        At,
-        Unexcused<Fault, Owner, Excuses>,
-        Below extends unknown ? Excused<Below, Excuses> : never
-      >
-    : never;
+type Excuse<Steps, Owner, Excuses> = Steps extends unknown
+  ? Step<
+      Get<Steps, 'at'>,
+      Unexcused<Get<Steps, 'fault'>, Owner, Excuses>,
+      Wrap<Get<Steps, 'below'>, Excuses>
+    >
+  : never;
+
+type Wrap<Pair, Excuses> = Pair extends unknown ? Excused<Pair, Excuses> : never;
 
 interface Excused<Pair, Excuses> {
-  steps: Excuse<Get<Pair, 'steps'>, Pair, Excuses>;
+  steps: Excuse<Get<Pair, 'steps'>, Get<Pair, 'sides'>, Excuses>;
 }
 
 type Unexcused<Fault, Owner, Excuses> = Fault extends unknown

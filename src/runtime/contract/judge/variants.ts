@@ -7,6 +7,7 @@ import type { List, Lists, Literal, Misfit, Records } from './values.js';
  * pair and works out a member once, when asked, so a pair costs the same however many paths lead to it.
  */
 export interface Pair<Source, Target, Way> {
+  sides: [Source, Target];
   steps: EachVariant<Source, Target, Way, true>;
   withoutLookAhead: EachVariant<Source, Target, Way, false>;
 }

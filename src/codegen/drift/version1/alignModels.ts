@@ -1,8 +1,22 @@
 // A lock of format version 1 recorded less of a spec, and misread a few things. Neither is the
 // API's doing, so the two models are brought to the same terms before they are compared.
-import type { Content, Model, Operation, Parameter, RequestBody, Schema } from '../spec/model.js';
-import { record } from '../spec/records.js';
-import { mapSubschemas } from '../spec/schemas/subschemas.js';
+import { Shapes } from '../../compare/Shapes.js';
+import type {
+  Content,
+  Model,
+  Operation,
+  Parameter,
+  RequestBody,
+  Schema,
+} from '../../spec/model.js';
+import { record } from '../../spec/records.js';
+import {
+  conjunctsOf,
+  mapSubschemas,
+  schemasOf,
+  walkSchema,
+} from '../../spec/schemas/subschemas.js';
+import { INERT_FORMAT } from './rereadSpec.js';
 
 const UNRECORDED: (keyof Schema)[] = [
   ...(['if', 'then', 'else', 'contains', 'minContains', 'maxContains', 'propertyNames'] as const),
@@ -24,7 +38,8 @@ const UNRECORDED: (keyof Schema)[] = [
 /** It dropped these parameters from Swagger 2.0, by a rule that only OpenAPI 3 has. */
 const DROPPED_HEADERS = /^(authorization|accept|content-type)$/i;
 
-export function alignWithVersion1(locked: Model, current: Model): [before: Model, after: Model] {
+export function alignModels(locked: Model, current: Model): [before: Model, after: Model] {
+  dropImpossibleTags(locked);
   const routeOf = ({ method, path, variant }: Operation): string => `${method} ${path} ${variant}`;
   const [olds, news] = [locked, current].map(
     ({ operations }) => new Map(operations.map(one => [routeOf(one), one])),
@@ -52,7 +67,27 @@ export function alignWithVersion1(locked: Model, current: Model): [before: Model
 function asRecorded(schema: Schema): Schema {
   const copy = mapSubschemas(schema, asRecorded);
   for (const keyword of UNRECORDED) delete copy[keyword];
+  if (copy.format === INERT_FORMAT) copy.format = 'int-or-string';
   return copy;
+}
+
+/** Where a variant's own tag was nullable, it demanded the schema's name, which nothing could fit. */
+function dropImpossibleTags({ operations, schemas }: Model): void {
+  const shapes = new Shapes(schemas);
+  const mend = (variant: Schema): void => {
+    const added = variant.allOf?.at(-1)?.properties ?? {};
+    const [name = '', other] = Object.keys(added);
+    if (!added[name]?.enum || other !== undefined) return;
+    const tags = conjunctsOf(variant, schemas).flatMap(
+      ({ properties }) => properties?.[name] ?? [],
+    );
+    const isNullable = tags.some(tag =>
+      conjunctsOf(tag, schemas).some(each => each.anyOf ?? each.oneOf),
+    );
+    if (isNullable && shapes.of(tags).variants?.length === 0) added[name] = {};
+  };
+  for (const root of [...Object.values(schemas), ...operations.flatMap(schemasOf)])
+    walkSchema(root, mend);
 }
 
 function alignOperation(now: Operation, was: Operation | undefined): Operation {

@@ -162,6 +162,23 @@ declare const many: Verdict<
 >;
 expectType<'getPet: more has changed, which openapi-gambit drift lists'>(many[3]);
 
+// Accepted changes
+declare function accepting<Accepts extends [string, string]>(): Sentences<
+  Verdict<
+    Operations<{ body: { a: 1; b: { a: 1 } } }>,
+    Current<{ body: { b: { c: 1 } } }>,
+    Names,
+    Accepts
+  >
+>;
+expectType<Says<'body.b.a is gone'>>(accepting<['body.a', 'is gone']>());
+expectType<Says<'body.a is gone'>>(
+  accepting<['body.b.a', string] | ['body.a', 'may now be null']>(),
+);
+expectType<Says>(accepting<[string, 'is gone']>());
+// @ts-expect-error An accepted change is a location and words.
+export type NoWords = Verdict<Operations<object>, Current<object>, Names, 'body.a'>;
+
 // Validators
 const validators = defineValidators([], []);
 expectType<Validators>(validators);

@@ -153,6 +153,49 @@ test('workspace packages, built or not, paths and references', async () => {
   ]);
 });
 
+test('with entities, keys count as read, and so does what a merge copies to a field that is read', async () => {
+  const pet = (...names) => object(Object.fromEntries(names.map(name => [name, string])), names);
+  const spec = (Pet, item) => ({
+    ...specOf([], { schemas: { Pet } }),
+    paths: {
+      '/pets': { get: { operationId: 'listPets', ...returns({ type: 'array', items: item }) } },
+      '/pets/{id}': Object.fromEntries(
+        ['get', 'patch'].map(method => [
+          method,
+          {
+            operationId: `${method}Pet`,
+            parameters: [{ name: 'id', in: 'path', required: true, schema: string }],
+            ...returns({ $ref: '#/components/schemas/Pet' }),
+          },
+        ]),
+      ),
+    },
+  });
+  const dir = folder({
+    'before.json': spec(pet('id', 'name', 'age'), pet('id', 'name', 'age')),
+    'after.json': spec(pet('other'), pet('name')),
+    'tsconfig.json': config(),
+    'src/app.ts': `import { useQuery } from 'openapi-gambit/react'; import { listPets, patchPet } from './api/index.js';\npatchPet({ id: '' });\nuseQuery(listPets).data?.[0]?.name;`,
+  });
+  const [before, after, usedIn, api, out] = [
+    'before.json',
+    'after.json',
+    'src',
+    'src/api',
+    'lock',
+  ].map(name => join(dir, name));
+  await generate({ spec: before, out: api, entities: true });
+  await lock({ spec: before, api, out, usedIn, byField: true });
+  for (const old of [before, out]) {
+    const found = failures(await drift({ before: old, after, usedIn, byField: true }));
+    expect(found.map(one => one.split(' app')[0])).toEqual([
+      'listPets body[].id',
+      'patchPet body.id',
+      'patchPet body.name',
+    ]);
+  }
+});
+
 describe('a lock by field', () => {
   const ref = name => ({ $ref: `#/components/schemas/${name}` });
   const spec = (change = _ => {}) => {

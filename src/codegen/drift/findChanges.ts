@@ -65,6 +65,7 @@ async function locate(
   const { findReliance } = await import('../lock/findReliance.js');
   const relied = findReliance(app, before, uses, {
     api: job.api,
+    isPartial: lock?.byField,
     prefix: lock?.options.prefix,
     clientParams,
   });

@@ -15,7 +15,7 @@ import { shapingOf, type ShapingOptions } from '../spec/SpecOptions.js';
 import type { Warning } from '../spec/Warning.js';
 import type { DriftJob } from './DriftOptions.js';
 import { openRevision, type Revision } from './readRevision.js';
-import { unlessRefused } from './unlessRefused.js';
+import { unlessRefused } from '../lock/unlessRefused.js';
 import { alignModels } from './version1/alignModels.js';
 import { rereadSpec } from './version1/rereadSpec.js';
 

@@ -4,7 +4,7 @@ import { readManifest, type Manifest } from '../generate/manifest.js';
 import { writeOutput } from '../generate/writeOutput.js';
 import { InputError } from '../spec/InputError.js';
 import { loadModel } from '../spec/loadModel.js';
-import type { Model } from '../spec/model.js';
+import type { Model, Operation } from '../spec/model.js';
 import { quote } from '../spec/quote.js';
 import { shapingOf } from '../spec/SpecOptions.js';
 import type { Warning } from '../spec/Warning.js';
@@ -58,7 +58,7 @@ export async function lock(options: LockOptions): Promise<LockResult> {
 
   const generated = keepGenerated(whole, manifest.generated, options);
   const model = freezeModel(
-    byField ? await keepRelied(generated, dirs, options, warnings) : generated,
+    byField ? await keepRelied(whole, generated.operations, dirs, options, warnings) : generated,
   );
   for (const { method, path } of findTooDeep(model)) {
     const message = `The type test compares ${MAX_DEPTH} levels of fields, and this goes deeper. \`drift\` compares them all.`;
@@ -129,10 +129,11 @@ function keepGenerated(model: Model, generated: string[], { spec, api }: LockOpt
   });
 }
 
-const operationKey = ({ method, path }: Model['operations'][number]): string => `${method} ${path}`;
+const operationKey = ({ method, path }: Operation): string => `${method} ${path}`;
 
 async function keepRelied(
   model: Model,
+  generated: Operation[],
   dirs: string[],
   { api }: LockOptions,
   warnings: Warning[],
@@ -144,7 +145,7 @@ async function keepRelied(
     import('./findReliance.js'),
   ]);
   const app = readApp(dirs);
-  const uses = findUses(app, model.operations);
+  const uses = findUses(app, generated);
   if ([...uses.values()].every(places => places.length === 0)) throw noUseError(dirs);
   const narrowed = findReliance(app, model, uses, { api });
   for (const { file, line } of narrowed.escapes) {

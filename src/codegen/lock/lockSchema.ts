@@ -1,4 +1,5 @@
 import type { Schema as JsonSchema } from '@cfworker/json-schema';
+import type * as Model from '../spec/model.js';
 import type { AcceptEntry } from './accept.js';
 
 const text: JsonSchema = { type: 'string' };
@@ -11,9 +12,11 @@ const record = (values: JsonSchema): JsonSchema => ({
 });
 const choice = (...values: string[]): JsonSchema => ({ enum: values });
 
+type Prose = 'description' | 'summary' | 'examples' | 'knownValues' | 'valueNotes';
+
 /** It must name every key of `Type`, so that the model cannot outgrow the lock unnoticed. */
 const object = <Type>(
-  properties: Record<Exclude<keyof Type, 'description' | 'summary'>, JsonSchema>,
+  properties: Record<Exclude<keyof Type, Prose>, JsonSchema>,
   required: string[] = Object.keys(properties),
 ): JsonSchema => ({ type: 'object', properties, required, additionalProperties: false });
 
@@ -27,7 +30,7 @@ const serialization = {
 };
 const mediaTypes = { accept: text, contentType: text };
 
-const content = object(
+const content = object<Model.Content>(
   {
     mediaType: text,
     format: choice('json', 'form', 'multipart', 'text', 'binary'),
@@ -37,7 +40,7 @@ const content = object(
   ['mediaType', 'format', 'schema'],
 );
 
-const parameter = object(
+const parameter = object<Model.Parameter>(
   {
     name: text,
     key: text,
@@ -51,14 +54,14 @@ const parameter = object(
   ['name', 'key', 'in', 'required', 'schema', 'style', 'explode'],
 );
 
-const requestBody = object({
+const requestBody = object<Model.RequestBody>({
   required: flag,
   content: { ...list(content), minItems: 1 },
 });
 
-const operation = object(
+const operation = object<Omit<Model.Operation, 'tags'>>(
   {
-    names: object({
+    names: object<Model.OperationNames>({
       action: text,
       constant: text,
       group: text,
@@ -94,7 +97,7 @@ const securityScheme: JsonSchema = {
 };
 
 /** What `$ref: 'schema'` stands for. */
-export const MODEL_SCHEMA = object(
+export const MODEL_SCHEMA = object<Model.Schema>(
   {
     $ref: text,
     type: list(choice('null', 'boolean', 'integer', 'number', 'string', 'array', 'object')),

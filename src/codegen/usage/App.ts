@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import ts from 'typescript';
-import { isLibrary, Modules } from './Modules.js';
+import { DECLARATIONS, isLibrary, Modules } from './Modules.js';
 import { isInstalled, Projects } from './Projects.js';
 import { reachedStatements } from './reachedStatements.js';
 import { parseSource, readSources, SCRIPT } from './readSources.js';
@@ -35,7 +35,7 @@ export function readApp(dirs: readonly string[]): App {
       if (target.is === 'generated') generated.add(dirname(target.file));
       if (target.is !== 'file' || isLibrary(specifier) || sources.has(target.file)) continue;
       const { file } = target;
-      const isSource = SCRIPT.test(file) && !/\.d\.[cm]?ts$/.test(file) && !isInstalled(file);
+      const isSource = SCRIPT.test(file) && !DECLARATIONS.test(file) && !isInstalled(file);
       if (isSource) sources.set(file, parseSource(file));
     }
   }

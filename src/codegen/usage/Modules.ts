@@ -4,6 +4,8 @@ import ts from 'typescript';
 import { isGenerated } from './generatedFolders.js';
 import { realPath, type Projects } from './Projects.js';
 
+export const DECLARATIONS = /\.d\.[cm]?ts$/;
+
 /** Where an import leads. */
 export type Target =
   | { is: 'generated' | 'file'; file: string }
@@ -25,7 +27,7 @@ export class Modules {
   constructor(private readonly projects: Projects) {}
 
   resolve(specifier: string, from: string): Target {
-    const key = `${dirname(from)}\0${specifier}`;
+    const key = `${dirname(from)}\0${DECLARATIONS.test(from)}\0${specifier}`;
     if (!this.targets.has(key)) this.targets.set(key, this.find(specifier, from));
     return this.targets.get(key)!;
   }
@@ -40,8 +42,10 @@ export class Modules {
     const found = ts.resolveModuleName(specifier, from, options, this.host).resolvedModule;
     if (found) {
       const built = realPath(found.resolvedFileName);
-      // The library's own declarations are what an app compiles against, even in a linked checkout.
-      const file = (!isLibrary(specifier) && this.projects.sourceOf(built)) || built;
+      // The library's declarations are what an app compiles against, even in a linked checkout.
+      const isBuilt =
+        isLibrary(specifier) || (DECLARATIONS.test(from) && specifier.startsWith('.'));
+      const file = (!isBuilt && this.projects.sourceOf(built)) || built;
       return { is: isGenerated(dirname(file)) ? 'generated' : 'file', file };
     }
     const isAsset =

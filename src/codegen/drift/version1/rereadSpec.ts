@@ -7,7 +7,7 @@ import { readSpec, type ReadOptions } from '../../spec/read/readSpec.js';
 import { isObject, type JsonObject } from '../../spec/records.js';
 import type { Spec } from '../../spec/Spec.js';
 import { put } from '../../spec/spellings.js';
-import { unlessRefused } from '../unlessRefused.js';
+import { unlessRefused } from '../../lock/unlessRefused.js';
 
 const OVERLOOKED = ['x-enumFlags', 'x-flags', 'x-ms-enum-flags', 'x-kubernetes-int-or-string'];
 

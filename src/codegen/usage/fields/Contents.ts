@@ -58,7 +58,8 @@ export class Contents {
 
   /** The fields that are a type's own properties. */
   ownFields(type: ts.Type): Field[] {
-    if (type.isUnionOrIntersection()) return type.types.flatMap(each => this.ownFields(plain(each)));
+    if (type.isUnionOrIntersection())
+      return type.types.flatMap(each => this.ownFields(plain(each)));
     return this.properties(type).flatMap(property => this.marks.of(property));
   }
 

@@ -11,9 +11,12 @@ export interface Field {
 export class Reads {
   private readonly uses = new Map<Field['owner'], Map<string, Set<Use>>>();
 
-  add({ owner, name }: Field, use: Use): void {
+  /** A field that only the library reads has no `places`. */
+  add({ owner, name }: Field, ...places: Use[]): void {
     const byName = this.uses.get(owner) ?? new Map<string, Set<Use>>();
-    this.uses.set(owner, byName.set(name, (byName.get(name) ?? new Set<Use>()).add(use)));
+    const known = byName.get(name) ?? new Set<Use>();
+    for (const place of places) known.add(place);
+    this.uses.set(owner, byName.set(name, known));
   }
 
   has({ owner, name }: Field): boolean {

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
 import { InputError } from '../../spec/InputError.js';
 import { resolvedTo, type App } from '../App.js';
+import { DECLARATIONS } from '../Modules.js';
 import { realPath, type Project } from '../Projects.js';
 import { COMPONENT, parseSource } from '../readSources.js';
 
@@ -39,7 +40,7 @@ export function createProgram(app: App, folder: string, files: Record<string, st
     return virtual.has(sibling) ? sibling : join(folder, 'index.ts');
   };
   const globals = projects.flatMap(({ fileNames }) =>
-    fileNames.filter(name => /\.d\.ts$/.test(name)),
+    fileNames.filter(name => DECLARATIONS.test(name)),
   );
   const program = ts.createProgram(
     [

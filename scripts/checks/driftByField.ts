@@ -37,9 +37,9 @@ const GITHUB = {
 };
 
 const STRIPE = {
+  postCheckoutSessions: ['url'],
+  postSubscriptions: ['status', 'items.data[0]?.price.id'],
   getCustomers: ['data[0]?.email', 'has_more'],
-  postCustomers: ['id'],
-  getChargesCharge: ['amount', 'status', 'billing_details.address?.country'],
   postPaymentIntents: ['client_secret', 'status', 'last_payment_error?.message'],
   getInvoicesInvoice: ['total', 'lines.data[0]?.price?.unit_amount'],
 };

@@ -861,6 +861,25 @@ add(
   gives('application/json; charset=utf-8', 'application/json'),
   'same',
 );
+for (const levels of [1, 2, 3, 4]) {
+  const nested = (leaf, n = levels) => (n ? array(object({ in: nested(leaf, n - 1) })) : leaf);
+  add(
+    `a request changes inside ${levels} arrays`,
+    takes(nested(string)),
+    takes(nested(number)),
+    'types',
+    'request-type-changed',
+  );
+  const bare = (leaf, n = levels) => (n ? array(bare(leaf, n - 1)) : leaf);
+  add(
+    `a request changes inside ${levels} bare arrays`,
+    takes(bare(string)),
+    takes(bare(number)),
+    'types',
+    'request-type-changed',
+  );
+}
+
 add('a deprecated operation', ok(), { ...ok(), deprecated: true }, 'compatible', 'deprecated');
 add(
   'another tag',

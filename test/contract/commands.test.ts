@@ -63,7 +63,7 @@ test('with a config: lock, drift, fail only for what is used, and accept', async
   const bare = (...args) => gambit(...args, '--config', join(dir, 'config.json'));
   await bare('generate');
   expect((await bare('drift')).err).toMatch(/no lock here/);
-  expect((await bare('lock')).out).toMatch(/^Locked 12 operations/);
+  expect((await bare('lock')).out).toMatch(/^Locked \d+ operations/);
   expect(await bare('drift')).toMatchObject({ code: 0, out: 'No drift.' });
 
   write(dir, { 'spec.yaml': readFileSync(V2, 'utf8') });

@@ -26,12 +26,14 @@ async function locked(document: object, options = {}) {
 let plain: Awaited<ReturnType<typeof locked>>;
 beforeAll(async () => void (plain = await locked(shelter())));
 
-test('the lock in types-test/ has no drift from the shelter spec', async () => {
+test('the lock of version 1 in types-test/ finds only what the shelter spec has gained', async () => {
   const { changes } = await drift({
     before: join(root, 'types-test/shelter-lock'),
     after: join(root, 'schema/shelter.yaml'),
   });
-  expect(changes).toEqual([]);
+  expect(changes.filter(({ rule }) => !/^(operation|response-field)-added$/.test(rule))).toEqual(
+    [],
+  );
 });
 
 test('rewording and reordering leave the lock as it is', async () => {

@@ -33,12 +33,16 @@ export async function findChanges(job: DriftJob, dirs: string[]): Promise<Found>
 
 const compare = (
   before: Model,
-  { after, leftOut, clientParams }: Versions,
+  { after, leftOut, clientParams, itemsOnly }: Versions,
   job: DriftJob,
   isPartial?: boolean,
 ): LocatedChange[] =>
   compareModels(before, after, { clientParams, isPartial })
     .filter(({ operation }) => !leftOut.has(operation))
+    .filter(
+      ({ operation, change }) =>
+        !(itemsOnly && operation.stream) || change.location.startsWith('body'),
+    )
     .map(one => ({
       ...one,
       spec: job.after,

@@ -26,6 +26,8 @@ export interface Versions {
   /** The operations of `after` that a filter keeps out of the generated module. */
   leftOut: Set<Operation>;
   clientParams?: readonly string[];
+  /** Nothing says whether the app has stream actions, so only what is theirs alone is told of them. */
+  itemsOnly: boolean;
   warnings: Warning[];
 }
 
@@ -54,7 +56,8 @@ export async function loadVersions(options: DriftJob, generated: string[] = []):
   const usual =
     lock?.options ?? (generated.length === 1 ? await readManifest(generated[0]!) : undefined);
   const { clientParams, ...chosen } = { ...(!options.api && usual), ...defined(options) };
-  const shaping = shapingOf(chosen);
+  const itemsOnly = !usual && !options.api && chosen.streams === undefined;
+  const shaping = shapingOf({ ...chosen, streams: chosen.streams || itemsOnly });
 
   const old = lock
     ? { model: lock.model, warnings: checkOverlays(lock, options) }
@@ -76,6 +79,7 @@ export async function loadVersions(options: DriftJob, generated: string[] = []):
     after: now,
     leftOut: findLeftOut(now, lock?.options ?? {}),
     clientParams,
+    itemsOnly,
     warnings: [...old.warnings, ...current.warnings],
   };
 }

@@ -70,6 +70,7 @@ const operation = object<Omit<Model.Operation, 'tags'>>(
     method: text,
     path: text,
     variant: text,
+    stream: object({ of: text, data: text, events: list(list(text)) }, ['of']),
     kind: choice('read', 'write'),
     sunset: text,
     servers: list(text),
@@ -164,6 +165,7 @@ export const LOCK_SCHEMA = object(
         defaultSecurity: text,
         int64: choice('string'),
         parentUnions: flag,
+        streams: flag,
         overlays: number,
         operations: record(
           object(

@@ -3,6 +3,7 @@ import { literal } from '../generate/literal.js';
 import { constantOf, specifierOf, type RenderOptions } from '../generate/RenderOptions.js';
 import type { Model } from '../spec/model.js';
 import type { AcceptEntry } from './accept.js';
+import { hasShallowArgs } from './hasShallowArgs.js';
 import { renderAccepted } from './renderAccepted.js';
 
 /** The lines that end the file, one for each operation. */
@@ -22,7 +23,9 @@ export const renderTests = (
         method,
         path,
       ];
-      const given = [literal(all), renderAccepted(accept, names.action)].filter(Boolean).join(', ');
+      const accepted = renderAccepted(accept, names.action);
+      const more = hasShallowArgs(operation, model) ? [accepted || 'never', 'true'] : [accepted];
+      const given = [literal(all), ...more].filter(Boolean).join(', ');
       return `test(${literal(names.action)}, (): Verdict<Locked, Current, ${given}> => [ok, ok, ok, ok]);\n`;
     })
     .join('');

@@ -1,7 +1,7 @@
 import type { Operation } from '../spec/model.js';
 import { OTHER, UNKNOWN, type Meaning } from './Meaning.js';
 
-const STAGE = /_(STARTING|DONE|FAILED)$/;
+const STAGE = /_(STARTING|RECEIVED|PROGRESS|DONE|FAILED)$/;
 
 const EXPORTS = new Map<string, Meaning>([
   ['Constants', { is: 'constants' }],

@@ -4,9 +4,11 @@ import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { renderModule } from '../../generate/renderModule.js';
 import { constantOf, type RenderOptions } from '../../generate/RenderOptions.js';
+import { renderStreams } from '../../generate/renderStreams.js';
 import { renderTypes } from '../../generate/renderTypes.js';
 import { InputError } from '../../spec/InputError.js';
 import type { Model, Operation } from '../../spec/model.js';
+import { withoutStreams } from '../../spec/streams/itemsOf.js';
 import type { App } from '../App.js';
 import { COMPONENT } from '../readSources.js';
 import { useAt, type Use } from '../Use.js';
@@ -36,7 +38,11 @@ export interface TraceOptions extends RenderOptions {
 export function traceFields(app: App, model: Model, options: TraceOptions): Reads {
   const { folder, uses } = options;
   const marks = new Marks(model, folder);
-  const files = { ...renderTypes(marks.model, options), ...renderModule(marks.model, options) };
+  const files = {
+    ...renderTypes(marks.model, options),
+    ...renderModule(withoutStreams(marks.model), options),
+    'streams.ts': renderStreams(marks.model, options),
+  };
   const program = createProgram(app, folder, files);
   const checker = program.getTypeChecker();
   const origins = new Origins(program, findLibrary(app, folder), [folder, ...app.generated]);
@@ -50,7 +56,7 @@ export function traceFields(app: App, model: Model, options: TraceOptions): Read
     .find(({ name }) => name.text === 'Operations')!;
   const answers = (operations: Operation[], kind: string): ts.Type[] =>
     operations.map(operation =>
-      [constantOf(operation, options), kind].reduce(
+      [constantOf(operation, options), operation.stream && kind === 'body' ? 'items' : kind].reduce(
         (type, key) => checker.getTypeOfSymbol(type.getProperty(key)!),
         checker.getTypeAtLocation(table),
       ),

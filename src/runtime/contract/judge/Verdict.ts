@@ -1,6 +1,6 @@
 import type { Accepted } from './accepted.js';
 import type { Faults } from './search.js';
-import type { Get, IsOne, One } from './unions.js';
+import type { Get, IsOne, One, Same } from './unions.js';
 
 /** The generated module as it is now. */
 export interface CurrentApi {
@@ -25,15 +25,17 @@ export type LockedNames = [
  * `['ok', 'ok', 'ok', 'ok']` where an operation keeps its locked contract. Otherwise the first
  * places hold sentences such as `'getPet: body.owner.email may now be null'`, so that assigning the
  * four `'ok'`s fails with one short error for each. `Accepts` are changes that do not count.
+ * `Shallow` says that the arguments nest so little that the compiler can tell if they are identical.
  */
 export type Verdict<
   Locked,
   Current extends CurrentApi,
   Names extends LockedNames,
   Accepts extends Accepted = never,
+  Shallow extends boolean = false,
 > = null extends string
   ? ['The contract test needs "strict" or "strictNullChecks" in tsconfig.json', 'ok', 'ok', 'ok']
-  : Tell<Names[0], Breaks<Locked, Current, Names, Accepts>>;
+  : Tell<Names[0], Breaks<Locked, Current, Names, Accepts, Shallow>>;
 
 type Tell<Action extends string, Sentences, Told extends string[] = []> = Told['length'] extends 4
   ? Told
@@ -50,10 +52,13 @@ type Breaks<
   Current extends CurrentApi,
   Names extends LockedNames,
   Accepts,
+  Shallow,
 > = Names[1] extends keyof Locked
   ? Names[1] extends keyof Current['operations']
-    ? | Exclude<NameBreaks<Current, Names>, OfOperation<Accepts>>
-      | TypeBreaks<Locked[Names[1]], Current['operations'][Names[1]], Accepts>
+    ? | (Locked[Names[1]] extends { items: unknown }
+          ? never
+          : Exclude<NameBreaks<Current, Names>, OfOperation<Accepts>>)
+      | TypeBreaks<Locked[Names[1]], Current['operations'][Names[1]], Accepts, Shallow>
     : Exclude<'the operation is gone, or has another name', OfOperation<Accepts>>
   : 'the lock has no types for it, so lock again';
 
@@ -80,9 +85,18 @@ type Has<Table, Row, Column> = Row extends keyof Table
     : false
   : false;
 
-type TypeBreaks<Old, New, Accepts> =
-  | Faults<'args', Get<Old, 'args'>, Get<New, 'args'>, 'request', Accepts>
-  | Faults<'body', Get<New, 'body'>, Get<Old, 'body'>, 'response', Accepts>
+/** A stream's `items` stand for its body. It is no export of `index.ts`, and no api method. */
+type BodyOrItems<Op> = Op extends { items: infer Items } ? Items : Get<Op, 'body'>;
+
+type ArgumentBreaks<Old, New, Accepts, Shallow> = (
+  Shallow extends true ? Same<Old, New> : false
+) extends true
+  ? never
+  : Faults<'args', Old, New, 'request', Accepts>;
+
+type TypeBreaks<Old, New, Accepts, Shallow> =
+  | ArgumentBreaks<Get<Old, 'args'>, Get<New, 'args'>, Accepts, Shallow>
+  | Faults<'body', BodyOrItems<New>, BodyOrItems<Old>, 'response', Accepts>
   | Faults<'headers', Get<New, 'headers'>, Get<Old, 'headers'>, 'response', Accepts>
   | FailureBreaks<Get<Old, 'failure'>, Get<New, 'failure'>, Accepts>;
 

@@ -1,5 +1,6 @@
 import type { Call } from 'openapi-gambit';
 import {
+  followLink,
   skip,
   useInfiniteQuery,
   useMutation,
@@ -10,8 +11,10 @@ import {
   type MutationState,
   type QueryResult,
   type SuspenseQueryResult,
+  type UseInfiniteQueryResult,
+  type UseQueryResult,
 } from 'openapi-gambit/react';
-import { expectType } from 'tsd';
+import { expectAssignable, expectNotAssignable, expectType } from 'tsd';
 import {
   getItem,
   listItems,
@@ -27,7 +30,10 @@ type ItemFailure = Operations['GET_ITEM']['failure'];
 declare const id: number | undefined;
 
 const query = useQuery(getItem, id === undefined ? skip : { id });
-expectType<QueryResult<Item, ItemFailure>>(query);
+expectType<UseQueryResult<Item, ItemFailure>>(query);
+expectAssignable<QueryResult<Item, ItemFailure>>(query);
+expectType<boolean>(query.isPlaceholder);
+expectType<number | undefined>(query.updatedAt);
 const { status, data, error } = query;
 expectType<Item | undefined>(data);
 if (status === 'success') expectType<Item>(data);
@@ -41,10 +47,26 @@ useQuery(getItem);
 useQuery(getItem, { id: 1, name: 'a' });
 // @ts-expect-error An unknown option.
 useQuery(getItem, { id: 1 }, { enabled: false });
+const placeholderData = { id: 0, name: '' };
+expectType<string | undefined>(
+  useQuery(getItem, { id: 1 }, { placeholderData, select: body => body.name }).data,
+);
+// @ts-expect-error A placeholder is a whole body.
+useQuery(getItem, { id: 1 }, { placeholderData: { id: 0 } });
+// A value that a test writes needs none of the newer members.
+const written = {
+  status: 'idle',
+  data: undefined,
+  error: undefined,
+  isFetching: false,
+  refetch: async () => {},
+} as const;
+expectAssignable<QueryResult<Item, ItemFailure>>(written);
+expectNotAssignable<UseQueryResult<Item, ItemFailure>>(written);
 // @ts-expect-error It takes the creator.
 useQuery(getItem({ id: 1 }));
 
-expectType<QueryResult<Item, ItemFailure>[]>(useQueries(getItem, [{ id: 1 }, skip]));
+expectType<UseQueryResult<Item, ItemFailure>[]>(useQueries(getItem, [{ id: 1 }, skip]));
 expectType<number | undefined>(useQueries(getItem, [], { select: body => body.id })[0]?.data);
 // @ts-expect-error `id` is a number.
 useQueries(getItem, [{ id: '1' }]);
@@ -65,7 +87,9 @@ const endless = useInfiniteQuery(
     },
   },
 );
-expectType<InfiniteQueryResult<Page, Operations['LIST_ITEMS']['failure']>>(endless);
+expectType<UseInfiniteQueryResult<Page, Operations['LIST_ITEMS']['failure']>>(endless);
+expectAssignable<InfiniteQueryResult<Page, Operations['LIST_ITEMS']['failure']>>(endless);
+expectType<boolean>(endless.hasPrevious);
 expectType<Page[]>(endless.pages);
 const select = (pages: Page[]) => pages.flatMap(page => page.items);
 expectType<Item[] | undefined>(useInfiniteQuery(listItems, {}, { next: () => null, select }).data);
@@ -73,6 +97,12 @@ expectType<Item[] | undefined>(useInfiniteQuery(listItems, {}, { next: () => nul
 useInfiniteQuery(listItems, {}, { next: () => ({ cursor: 1 }) });
 // @ts-expect-error An unknown key beside a known one.
 useInfiniteQuery(listItems, {}, { next: ({ body }) => ({ limit: 1, curser: body.next }) });
+useInfiniteQuery(listItems, {}, { next: followLink, previous: followLink, maxPages: 3 });
+useInfiniteQuery(listItems, {}, { next: () => ({ cursor: 'a' }), previous: () => ({ limit: 1 }) });
+// @ts-expect-error An unknown key.
+useInfiniteQuery(listItems, {}, { next: followLink, previous: () => ({ limit: 1, curser: 'a' }) });
+// @ts-expect-error A list has no placeholder.
+useInfiniteQuery(listItems, {}, { next: followLink, placeholderData: [] });
 // @ts-expect-error `next` is required.
 useInfiniteQuery(listItems, {}, {});
 

@@ -12,7 +12,8 @@ const source = fileURLToPath(new URL('src', import.meta.url));
 const LAYERS = {
   runtime: [
     ['react', 'immutable', 'mock'],
-    ['queries', 'streams'],
+    ['streams'],
+    ['queries'],
     ['cache'],
     ['reducers'],
     ['actions'],

@@ -78,7 +78,7 @@ async function check(read: ReadInUse): Promise<void> {
   if (read.progress?.refusal === refusal) void read.fetch({ startsNoRefresh: true });
 }
 
-async function credentialsDiffer({ credentials }: Refusal): Promise<boolean> {
+export async function credentialsDiffer({ credentials }: Refusal): Promise<boolean> {
   if (!credentials) return false;
   const [refused, current] = credentials;
   // The app's own functions give these. What they throw fails a request, and is no concern here.

@@ -6,7 +6,7 @@ import { routeOf } from '../routes.js';
 /** Says where in the slice a call belongs: a read's entry, and any call's cycle. */
 export const placing = (cache: Cache): Concern => ({
   onStart({ request: { plan }, args, json, cycleId }, notes) {
-    if (plan.isRead) {
+    if (plan.isRead && !plan.source.isUncached) {
       const { endpoint } = plan.source;
       notes.key = cacheKey(plan, args, json);
       if (endpoint) notes.route = routeOf(endpoint, args as Args);

@@ -1,4 +1,4 @@
-import { blank, takeResult } from './entries.js';
+import { blank, takeResult, withLayers } from './entries.js';
 import type { Entry, Result, Slice } from './slice.js';
 import type { Effects } from './sliceActions.js';
 import { update } from './trie.js';
@@ -18,13 +18,13 @@ export function applyEffects(slice: Slice, effects: Effects): Slice {
     }
   };
 
-  for (const { key, bodies } of edits) {
+  for (const { key, bodies, spent } of edits) {
     const edit = (result: Result): Result => {
       const body = bodies.find(([order]) => order === result.order)?.[1];
       return body ? { ...result, body } : result;
     };
     change([key], ({ result, older, ...entry }) => ({
-      ...entry,
+      ...withLayers(entry, entry.layers?.filter(layer => !spent?.includes(layer.requestId)) ?? []),
       ...(result && { result: edit(result) }),
       ...(older && { older: older.map(edit) }),
     }));

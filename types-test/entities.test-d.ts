@@ -9,7 +9,7 @@ expectType<Entity<Schemas['Profile'], number>>(entities.Profile);
 // The body has a number, and the path takes a text.
 expectType<Entity<Schemas['Comment'], string | number>>(entities.Comment);
 expectNotAssignable<typeof entities.Article>(entities.Profile);
-// @ts-expect-error
+// @ts-expect-error: no entity
 void entities.Advert;
 
 expectType<Dispatchable<void>>(updateEntity(entities.Article, 'a', { liked: true }));
@@ -18,28 +18,28 @@ updateEntity(entities.Article, 'a', article => {
   expectType<Schemas['Article']>(article);
   return { likes: article.likes + 1 };
 });
-// @ts-expect-error
+// @ts-expect-error: the key is a text
 updateEntity(entities.Article, 1, { liked: true });
-// @ts-expect-error
+// @ts-expect-error: the key is a number
 updateEntity(entities.Profile, '1', { following: true });
-// @ts-expect-error
+// @ts-expect-error: wrong type
 updateEntity(entities.Article, 'a', { liked: 'yes' });
-// @ts-expect-error
+// @ts-expect-error: no such field
 updateEntity(entities.Article, 'a', { following: true });
-// @ts-expect-error
+// @ts-expect-error: wrong type
 updateEntity(entities.Article, 'a', () => ({ likes: 'many' }));
-// @ts-expect-error
+// @ts-expect-error: no such field
 updateEntity(entities.Article, 'a', () => ({ following: true }));
-// @ts-expect-error
+// @ts-expect-error: an action is no entity
 updateEntity(getFeed, 'a', {});
 
 likeArticle.with({
   optimistic: ({ slug }, patch) => {
     patch.entity(entities.Article, slug, { liked: true });
     patch.entity(entities.Article, slug, ({ likes }) => ({ likes: likes + 1 }));
-    // @ts-expect-error
+    // @ts-expect-error: the key is a number
     patch.entity(entities.Profile, slug, { following: true });
-    // @ts-expect-error
+    // @ts-expect-error: wrong type
     patch.entity(entities.Article, slug, { likes: '1' });
   },
 });

@@ -170,6 +170,16 @@ describe('a merge', () => {
     expect(data(api.getFeed).articles[0].likes).toBe(1);
     expect(dehydrate(getState()).reads.find(({ key }) => key === unknown.key).mark).toBe('stale');
   });
+
+  test('has a body fetched that is hydrated after a write that it is older than', async () => {
+    const origin = blogStore();
+    await origin.call(api.getFeed, {}, rows('a'));
+    await origin.call(api.listArticles, {}, { articles: [row('b', { author: profile(2) })] });
+    const { dispatch, call, mark } = blogStore();
+    await call(quietLike, a, one('a', liked));
+    dispatch(hydrate(dehydrate(origin.getState())));
+    expect([mark(api.getFeed), mark(api.listArticles)]).toEqual(['stale', 'fresh']);
+  });
 });
 
 describe('what may be another version', () => {

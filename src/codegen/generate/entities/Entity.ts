@@ -10,8 +10,8 @@ export interface Entity {
   key: string;
   /** The resources whose item it is. */
   places: Place[];
-  /** Those beneath one of them that answer with it too, such as `/gists/{id}/{sha}`. */
-  versions: Place[];
+  /** The shapes of the paths beneath those whose GET answers with it too, such as `/gists/{}/draft`. */
+  versions: string[];
   /** The actions that take no merge of it. */
   except: readonly string[];
   isConfigured: boolean;

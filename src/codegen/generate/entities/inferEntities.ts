@@ -4,8 +4,10 @@ import { InputError } from '../../spec/InputError.js';
 import type { Model, Schema } from '../../spec/model.js';
 import { quote } from '../../spec/quote.js';
 import { byText } from '../../spec/records.js';
-import { fieldsOf, isScalar, nameOf, type Schemas } from '../../spec/resources/fields.js';
+import { objectsIn } from '../../spec/resources/envelopes.js';
+import { answerOf, fieldsOf, isScalar, nameOf, type Schemas } from '../../spec/resources/fields.js';
 import { findResources } from '../../spec/resources/findResources.js';
+import { nounOf, shapeOf } from '../../spec/resources/paths.js';
 import { withoutNull } from '../../spec/schemas/subschemas.js';
 import { groupBy } from '../layout.js';
 import type { Candidate, Entity, Inference, Place } from './Entity.js';
@@ -40,11 +42,12 @@ export function inferEntities(model: Model, config: EntityConfig): Inference {
       if (confirming.length) candidates.push({ name, places: confirming });
       continue;
     }
+    const itemPlaces = given?.key ? own.filter(place => !isBeneath(place, own)) : confirming;
     const entity: Entity = {
       name,
       key,
-      places: given?.key ? own.filter(place => !isBeneath(place, own)) : confirming,
-      versions: own.filter(place => isBeneath(place, own)),
+      places: itemPlaces,
+      versions: findVersions(itemPlaces, model),
       except: given?.except ?? [],
       isConfigured: !!given,
     };
@@ -81,6 +84,19 @@ function ownersIn(config: EntityConfig, schemas: Schemas): Map<string, string> {
 
 const isBeneath = ({ shape }: Place, others: Place[]): boolean =>
   others.some(above => shape.startsWith(`${above.shape}/{}`));
+
+function findVersions(places: Place[], { operations, schemas }: Model): string[] {
+  return places.flatMap(({ shape, item }) =>
+    operations
+      .filter(({ method, path }) => method === 'GET' && shapeOf(path).startsWith(`${shape}/{}/`))
+      .filter(operation =>
+        objectsIn(answerOf(operation) ?? {}, nounOf(item.operation.path), schemas).some(
+          ({ name }) => name === item.name,
+        ),
+      )
+      .map(({ path }) => shapeOf(path)),
+  );
+}
 
 const missingKey = (name: string): InputError =>
   new InputError({

@@ -32,7 +32,7 @@ export function roleOf(operation: Operation, entities: Entity[]): Role {
     );
   const isExcepted = ({ except, versions }: Entity): boolean =>
     except.includes(names.action) ||
-    (kind === 'write' && versions.some(place => itemPathOf(place) === path));
+    (kind === 'write' && versions.some(version => `${path}/`.startsWith(`${version}/`)));
   return {
     about,
     except: entities.filter(isExcepted).map(({ name }) => name),

@@ -13,7 +13,9 @@ export function summarize({ entities, views, candidates }: Inference, model: Mod
       other => other !== name && views.get(model.schemas[other] ?? {}) === entity,
     );
     const inline = places.flatMap(({ list }) =>
-      list && views.get(list.schema) === entity ? `the items of GET ${list.operation.path}` : [],
+      list && list.schema !== model.schemas[name] && views.get(list.schema) === entity
+        ? `the items of GET ${list.operation.path}`
+        : [],
     );
     const others = [...named, ...inline].join(', ');
     const origin = isConfigured

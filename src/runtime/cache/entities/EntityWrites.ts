@@ -1,32 +1,30 @@
 // What the end of a write does to the reads that hold its entities: they take a merge, the item read
 // takes the answer whole, and those that may still be wrong are stale. It runs after `staleness`.
+import type { Action } from 'redux';
 import type { CallInFlight } from '../../actions/runtime.js';
 import type { ApiDefinition, Endpoint } from '../../http/endpoint.js';
 import type { Outcome } from '../../http/outcome.js';
 import type { Args } from '../../types/args.js';
 import type { Cache, Concern } from '../Cache.js';
-import { markFor } from '../concerns/staleness.js';
+import { keysOf } from '../matchReads.js';
 import { outdateCalls } from '../outdate.js';
 import type { Layer } from '../slice/slice.js';
-import type { Notes } from '../slice/sliceActions.js';
-import { Answer } from './Answer.js';
+import { HYDRATED, INVALIDATED, type Effects, type Notes } from '../slice/sliceActions.js';
 import { editHolders } from './editHolders.js';
-import { bodiesOf, findHolders, subjectId, type Holder } from './Holder.js';
+import { EndedWrite, type Mark } from './EndedWrite.js';
+import { bodiesOf, findHolders, subjectId } from './Holder.js';
 import { anyOf, type Id } from './ids.js';
-import type { News } from './mergeInto.js';
 import { Overlaps } from './Overlaps.js';
+import { RecentChanges } from './RecentChanges.js';
 import type { OperationShape } from './Shape.js';
 import { takeWhole } from './takeWhole.js';
 import { shapeOf, withShape } from './withShape.js';
 
-type Mark = 'stale' | 'dated';
-
-/** What a read is, given one of its bodies from before the write. */
-type Judge = (body: unknown) => Mark | undefined;
-
-const ACCEPTED = 202;
+/** Marks a read, given one of its bodies from before a write. */
+type Judge = (body: unknown, notes: Notes) => void;
 
 export class EntityWrites implements Concern {
+  readonly recent = new RecentChanges();
   private readonly overlaps = new Overlaps();
   /** By write in flight: the entities that its path or `patch.entity` names. */
   private readonly named = new Map<CallInFlight, Set<Id>>();
@@ -63,10 +61,22 @@ export class EntityWrites implements Concern {
     this.named.delete(call);
     this.judges.delete(call.requestId);
     call.guard(() => {
-      for (const judge of outcome.ok && judges ? judges : [])
-        mark(notes, judge((outcome as { body: unknown }).body), [notes.key as string]);
-      if (named) this.settle(call, outcome, named, notes);
+      if (outcome.ok) for (const judge of judges ?? []) judge(outcome.body, notes);
+      if (!named) return;
+      const shape = this.shapeOfWrite(call);
+      this.settle(new EndedWrite(call, outcome, shape, named, this.overlaps), notes);
     });
+  }
+
+  afterAction(action: Action): void {
+    const { puts = [] } = action.type === HYDRATED ? (action as Effects) : {};
+    const stale = keysOf(puts.filter(put => this.recent.isMissedBy(put, this.api)));
+    if (!stale.length) return;
+    this.cache.runtime.store.dispatch({ type: INVALIDATED, stale, changedAt: Date.now() });
+  }
+
+  beforeEpochEnds(): void {
+    this.recent.clear();
   }
 
   private shapeOfWrite({ request: { plan } }: CallInFlight): OperationShape {
@@ -76,59 +86,32 @@ export class EntityWrites implements Concern {
     );
   }
 
-  private settle(call: CallInFlight, outcome: Outcome, named: Set<Id>, notes: Notes): void {
-    const { cache, api } = this;
-    const shape = this.shapeOfWrite(call);
-    const effect = markFor(call, outcome);
-    const body = outcome.ok && outcome.status !== ACCEPTED ? outcome.body : undefined;
-    const answer = new Answer(body, shape);
-    const silent = new Set(effect ? [...named].filter(id => !answer.speaksFor(id)) : []);
-    for (const id of answer.disputed) silent.add(id);
-    const changed = new Set([...silent, ...answer.outermost]);
-    for (const id of named) if (answer.copies.has(id)) changed.add(id);
-    const { withheld, due } = this.overlaps.end(call.requestId, changed, effect && answer);
+  private settle(write: EndedWrite, notes: Notes): void {
+    const { cache } = this;
+    const { call, merged, news, concerned } = write;
+    const { holders, unknown } = findHolders(cache, this.api, concerned);
+    this.recent.add(concerned);
+    if (holders.length) notes.changedAt ??= Date.now();
+    mark(notes, 'stale', unknown);
 
-    const merged = new Set([...answer.copies.keys()].filter(id => !withheld.has(id)));
-    const news: News = new Map(
-      [...answer.copies].map(([id, copies]) => [id, () => (withheld.has(id) ? [] : copies)]),
-    );
-    // `invalidates` replaces the rules for what to fetch again, but for the one about overlaps.
-    const isAutomatic = call.request.plan.options.invalidates === undefined;
-    const judgeOf =
-      (holder: Holder): Judge =>
-      held => {
-        if (holder.holds(due, held)) return 'stale';
-        if (isAutomatic && holder.holds(silent, held)) return effect;
-        if (!holder.holds(merged, held)) return undefined;
-        const next = holder.merge(held, news);
-        if (answer.leavesDoubt(next, holder.shape.body, merged))
-          return isAutomatic ? 'stale' : 'dated';
-        return next === held ? undefined : 'dated';
-      };
-
-    const concerned = new Set([...merged, ...due, ...(isAutomatic ? silent : [])]);
-    const { holders, unknown } = findHolders(cache, api, concerned);
-    const unsettled = new Set([...withheld, ...due, ...silent]);
-    const others = holders.filter(
-      holder => !takeWhole(cache, holder, { call, shape, body, unsettled }, notes),
-    );
+    const others = holders.filter(holder => !takeWhole(cache, holder, write, notes));
     const takers = others.filter(
       holder =>
         (merged.size && holder.entry.requests.length) ||
-        bodiesOf(holder.entry).some(held => holder.holds(merged, held)),
+        bodiesOf(holder.entry).some(body => holder.holds(merged, body)),
     );
     const edits = editHolders(cache, takers, news, layer => this.isFinished(layer, call.requestId));
     if (edits.length) notes.edits = [...(notes.edits ?? []), ...edits];
-    if (holders.length) notes.changedAt ??= Date.now();
-    for (const holder of others) this.judge(holder, judgeOf(holder), notes);
-    mark(notes, 'stale', unknown);
-    const waiting = new Set(others.map(({ entry }) => entry.key));
-    outdateCalls(cache, ({ key }) => waiting.has(key));
-  }
 
-  private judge({ entry }: Holder, judge: Judge, notes: Notes): void {
-    for (const body of bodiesOf(entry)) mark(notes, judge(body), [entry.key]);
-    for (const [id] of entry.requests) this.judges.set(id, [...(this.judges.get(id) ?? []), judge]);
+    for (const holder of others) {
+      const { entry } = holder;
+      const judge: Judge = (body, to) => mark(to, write.judge(holder, body), [entry.key]);
+      for (const body of bodiesOf(entry)) judge(body, notes);
+      for (const [id] of entry.requests)
+        this.judges.set(id, [...(this.judges.get(id) ?? []), judge]);
+    }
+    const keys = new Set(others.map(({ entry }) => entry.key));
+    outdateCalls(cache, ({ key }) => keys.has(key));
   }
 }
 

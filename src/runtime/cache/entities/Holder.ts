@@ -70,6 +70,16 @@ export const subjectId = ({ entity, arg }: Subject, args: Args): Id | undefined 
 export const bodiesOf = ({ result, older = [] }: Entry): unknown[] =>
   (result ? [...older, result] : []).map(({ body }) => unbox(body));
 
+/** The shape and the arguments of the read that one of an API's cache keys stands for. */
+export function readKey(
+  key: string,
+  api: ApiDefinition,
+): { shape: OperationShape | undefined; json: string } {
+  const start = api.id.length + 1;
+  const end = key.indexOf('(', start);
+  return { shape: shapeOf(api, key.slice(start, end)), json: key.slice(end + 1, -1) };
+}
+
 /** `unknown` has the keys of the entries whose action is not loaded, and which may hold anything. */
 export function findHolders(
   cache: Cache,
@@ -79,18 +89,16 @@ export function findHolders(
   const holders: Holder[] = [];
   const unknown: string[] = [];
   const kinds = new Set([...ids].map(kindOf));
-  const start = api.id.length + 1;
   forEach(ids.size ? (cache.find()?.entries ?? []) : [], entry => {
     const { key, route, requests } = entry;
     if (route?.[0] !== api.id) return;
-    const end = key.indexOf('(', start);
-    const shape = shapeOf(api, key.slice(start, end));
+    const { shape, json } = readKey(key, api);
     if (!shape) return void unknown.push(key);
     if (!shape.body || !share(kindsIn(shape.body), kinds)) return;
     const holds = (body: unknown): boolean => share(idsIn(body, shape.body), ids);
     const isItem = shape.about?.some(({ item }) => item) && !entry.result;
     if (requests.length || isItem || bodiesOf(entry).some(holds)) {
-      holders.push(new Holder(entry, shape, key.slice(end + 1, -1)));
+      holders.push(new Holder(entry, shape, json));
     }
   });
   return { holders, unknown };

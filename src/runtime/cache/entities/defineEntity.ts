@@ -37,9 +37,10 @@ export function defineEntity(api: ApiDefinition, shape: Shape): never {
 
   const handle: Handle = {
     update(cache, key, changes) {
-      const { news, holders, unknown: stale } = prepare(cache, key, changes);
+      const { id, news, holders, unknown: stale } = prepare(cache, key, changes);
       const writes = entityWritesOf(cache, api);
       const edits = editHolders(cache, holders, news, layer => writes.isFinished(layer));
+      writes.recent.add([id]);
       if (!edits.length && !stale.length) return;
       cache.runtime.store.dispatch({ type: UPDATED, edits, stale, changedAt: Date.now() });
     },

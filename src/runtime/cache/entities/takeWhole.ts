@@ -1,27 +1,17 @@
-import type { CallInFlight } from '../../actions/runtime.js';
 import type { Args } from '../../types/args.js';
 import type { Cache } from '../Cache.js';
 import { replayLater } from '../editEntries.js';
 import { box, unbox } from '../slice/box.js';
 import type { Notes, Put } from '../slice/sliceActions.js';
 import { differInExpansion } from './compare.js';
+import type { EndedWrite } from './EndedWrite.js';
 import type { Holder } from './Holder.js';
-import type { Id } from './ids.js';
-import type { OperationShape } from './Shape.js';
-
-interface Written {
-  call: CallInFlight;
-  shape: OperationShape;
-  body: unknown;
-  /** The entities on which the answer is not the last word. */
-  unsettled: ReadonlySet<Id>;
-}
 
 /** Gives an entity's own item read the answer whole, if a fetch would bring the same. Says whether it did. */
 export function takeWhole(
   cache: Cache,
   holder: Holder,
-  { call, shape, body, unsettled }: Written,
+  { call, shape, body, unsettled }: EndedWrite,
   notes: Notes,
 ): boolean {
   const { entry } = holder;

@@ -1,0 +1,73 @@
+import type { CallInFlight } from '../../actions/runtime.js';
+import type { Outcome } from '../../http/outcome.js';
+import { markFor } from '../concerns/staleness.js';
+import { Answer } from './Answer.js';
+import type { Holder } from './Holder.js';
+import type { Id } from './ids.js';
+import type { News } from './mergeInto.js';
+import type { Overlaps } from './Overlaps.js';
+import type { OperationShape } from './Shape.js';
+
+export type Mark = 'stale' | 'dated';
+
+const ACCEPTED = 202;
+
+/** What a write that has ended means for each entity. */
+export class EndedWrite {
+  /** Its answer, unless that only says that the work has begun. */
+  readonly body: unknown;
+  readonly news: News;
+  /** Those that its answer is merged for. */
+  readonly merged: Set<Id>;
+  /** Those on which its answer is not the last word. */
+  readonly unsettled: Set<Id>;
+  /** Those whose holders it changes or marks. */
+  readonly concerned: Set<Id>;
+  private readonly answer: Answer;
+  private readonly effect: Mark | undefined;
+  /** Those that it has or may have changed, and says nothing sure of. */
+  private readonly silent: Set<Id>;
+  private readonly due: Set<Id>;
+  /** `invalidates` replaces the rules for what to fetch again, but for the one about overlaps. */
+  private readonly isAutomatic: boolean;
+
+  constructor(
+    readonly call: CallInFlight,
+    outcome: Outcome,
+    readonly shape: OperationShape,
+    named: ReadonlySet<Id>,
+    overlaps: Overlaps,
+  ) {
+    const { invalidates } = call.request.plan.options;
+    this.isAutomatic = !invalidates || (typeof invalidates === 'function' && !outcome.ok);
+    this.effect = markFor(call, outcome);
+    this.body = outcome.ok && outcome.status !== ACCEPTED ? outcome.body : undefined;
+    const answer = (this.answer = new Answer(this.body, shape));
+    const unanswered = this.effect ? [...named].filter(id => !answer.speaksFor(id)) : [];
+    const silent = (this.silent = new Set([...unanswered, ...answer.disputed]));
+
+    const answered = [...named].filter(id => answer.copies.has(id));
+    const changed = new Set([...silent, ...answered, ...answer.outermost]);
+    const { withheld, due } = overlaps.end(call.requestId, changed, this.effect && answer);
+    this.due = due;
+    this.merged = new Set([...answer.copies.keys()].filter(id => !withheld.has(id)));
+    // Empty news keep a withheld entity as it is, even inside one that is merged.
+    this.news = new Map(
+      [...answer.copies].map(([id, copies]) => [id, () => (withheld.has(id) ? [] : copies)]),
+    );
+    this.unsettled = new Set([...withheld, ...due, ...silent]);
+    this.concerned = new Set([...this.merged, ...due, ...(this.isAutomatic ? silent : [])]);
+  }
+
+  /** What becomes of a read, given one of its bodies from before the write. */
+  judge(holder: Holder, body: unknown): Mark | undefined {
+    const { merged, isAutomatic } = this;
+    if (holder.holds(this.due, body)) return 'stale';
+    if (isAutomatic && holder.holds(this.silent, body)) return this.effect;
+    if (!holder.holds(merged, body)) return undefined;
+    const next = holder.merge(body, this.news);
+    if (this.answer.leavesDoubt(next, holder.shape.body, merged))
+      return isAutomatic ? 'stale' : 'dated';
+    return next === body ? undefined : 'dated';
+  }
+}

@@ -10,7 +10,8 @@ paths:
         - name: rights
           in: query
           description: Who may do what.
-          schema: { type: integer, enum: [1, 2, 4], x-enumFlags: true, x-enumNames: [Read, Write, Admin] }
+          schema:
+            { type: integer, enum: [1, 2, 4], x-enumFlags: true, x-enumNames: [Read, Write, Admin] }
         - { name: after, in: query, schema: { type: integer, format: int64 } }
       requestBody:
         required: true
@@ -37,6 +38,7 @@ components:
     Bytes: { type: string, contentEncoding: binary }
     Month: { type: string, enum: [01, 02, 1.10] }
     Port: { x-kubernetes-int-or-string: true }
+    Rights: { type: string, enum: [Read, Write], x-enumFlags: true }
     Channel: { type: string, x-extensible-enum: [mail, phone] }
 
     Post:
@@ -67,11 +69,23 @@ components:
         propertyName: kind
         mapping: { dot: Shape, circle: Circle, ring: Ring }
     Circle:
-      allOf: [{ $ref: '#/components/schemas/Shape' }, { required: [r], properties: { r: { type: number } } }]
+      allOf:
+        [
+          { $ref: '#/components/schemas/Shape' },
+          { required: [r], properties: { r: { type: number } } },
+        ]
     Ring:
-      allOf: [{ $ref: '#/components/schemas/Circle' }, { required: [hole], properties: { hole: { type: number } } }]
+      allOf:
+        [
+          { $ref: '#/components/schemas/Circle' },
+          { required: [hole], properties: { hole: { type: number } } },
+        ]
     Square:
-      allOf: [{ $ref: '#/components/schemas/Shape' }, { required: [side], properties: { side: { type: number } } }]
+      allOf:
+        [
+          { $ref: '#/components/schemas/Shape' },
+          { required: [side], properties: { side: { type: number } } },
+        ]
 
     Count: { type: integer }
     Row:
@@ -84,4 +98,8 @@ components:
         total: { $ref: '#/components/schemas/Count', format: int64 }
         size: { type: integer, format: int32 }
     SavedRow:
-      allOf: [{ $ref: '#/components/schemas/Row' }, { properties: { id: { type: integer, minimum: 1 } } }]
+      allOf:
+        [
+          { $ref: '#/components/schemas/Row' },
+          { properties: { id: { type: integer, minimum: 1 } } },
+        ]

@@ -13,6 +13,7 @@ addFile({ requestBody: { file: 1 } });
 
 // Enums.
 expectType<number | undefined>(the<ArgsOf<typeof addPost>>().rights);
+expectType<'Read' | 'Write' | (string & {})>(the<Schemas['Rights']>());
 expectType<'01' | '02' | '1.10'>(the<Schemas['Month']>());
 expectType<number | string>(the<Schemas['Port']>());
 

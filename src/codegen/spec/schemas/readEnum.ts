@@ -25,7 +25,7 @@ export function readEnum(
 }
 
 /** Whether the values may be combined, as NSwag and Microsoft's tools mark it. */
-const isFlags = (at: Cursor): boolean =>
+export const isFlags = (at: Cursor): boolean =>
   !!(at.flag('x-enumFlags') || at.flag('x-flags') || at.at('x-ms-enum-flags').flag('isFlags'));
 
 /** One of the values that `schema` lists. Where it calls for a string, that is the text as written. */

@@ -1,7 +1,7 @@
 import type { Cursor } from '../Cursor.js';
 import { isObject } from '../records.js';
 import type { Schema } from '../schema.js';
-import { readValue } from './readEnum.js';
+import { isFlags, readValue } from './readEnum.js';
 
 // Each generator has its own extension for what an enum's values are called, and what they mean.
 const NAMES = ['x-enumNames', 'x-enum-varnames', 'x-enum-names', 'x-enumVarnames'];
@@ -10,7 +10,7 @@ const MEANINGS = ['x-enum-descriptions', 'x-enumDescriptions', 'x-enum-comments'
 /** What the extensions beside an enum say of its values. */
 export function readValueNotes(
   at: Cursor,
-  { type }: Schema,
+  { type, enum: closed }: Schema,
 ): Pick<Schema, 'knownValues' | 'valueNotes'> {
   const open = at.at('x-extensible-enum').items();
   const items = at.get('enum') === undefined ? open : at.at('enum').items();
@@ -38,7 +38,9 @@ export function readValueNotes(
     return note && `\`${JSON.stringify(value)}\`: ${note}`;
   });
   const valueNotes = notes.filter(Boolean);
-  const knownValues = items === open ? open.map(valueAt).filter(isScalar) : [];
+  // Flags that are names combine as "Read, Write", and each alone is worth offering.
+  const isOpen = items === open || (!closed && isFlags(at) && !!type?.includes('string'));
+  const knownValues = isOpen ? items.map(valueAt).filter(isScalar) : [];
   return { ...(valueNotes.length && { valueNotes }), ...(knownValues.length && { knownValues }) };
 }
 

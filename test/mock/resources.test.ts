@@ -69,9 +69,11 @@ test.each([
   ['/statuses/{statusId}', 'id'],
   ['/issues/{issue_number}', 'number'],
   ['/users/{userName}', 'user_name'],
+  ['/gpg_keys/{gpg_key_id}', 'id'],
+  ['/phone_numbers/{phone_number}', undefined],
   ['/pets/{ownerId}', undefined],
   ['/orders/by-customer/{customerId}', undefined],
 ])('%s names the field %s', (path, field) => {
   const [, parameter] = /{(.*)}/.exec(path)!;
-  expect(keyField(parameter, ['id', 'number', 'user_name'], path)).toBe(field);
+  expect(keyField(parameter, ['key_id', 'id', 'number', 'user_name'], path)).toBe(field);
 });

@@ -185,6 +185,17 @@ test("starts with a list's example, and takes a JSON Patch", async () => {
   expect({}.polluted).toBeUndefined();
 });
 
+test.each([
+  ['in envelopes', object({ pet: ref('Pet') }), pet => ({ pet })],
+  ['keys', integer, pet => pet.id],
+])('lists rows that are %s', async (_, row, rowOf) => {
+  const paths = resource('/pets', [], pet => object({ pet }));
+  paths['/pets'].get = answering(array(row));
+  const { send, get } = await mockOf(paths, SCHEMAS);
+  const { pet } = (await send('POST /pets', { pet: { name: 'Rex' } })).body;
+  expect((await get('/pets'))[0]).toEqual(rowOf(pet));
+});
+
 test('keeps a single document', async () => {
   const me = object({ id: integer, name: text, theme: text });
   const { send, get } = await mockOf({ '/me': { get: answering(me), patch: writing({}, me) } });

@@ -94,6 +94,8 @@ async function judgeSpec(spec: string, name: string): Promise<void> {
 
 for (const spec of specs) {
   const name = relative(directory, spec);
+  if (values.verbose)
+    console.error(`${name}, after ${Math.round(process.cpuUsage().user / 1e6)} s of CPU`);
   await judgeSpec(spec, name).catch((error: unknown) => {
     tally.crashes++;
     console.log(`CRASHED ${name}`, error);

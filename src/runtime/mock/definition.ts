@@ -98,6 +98,8 @@ export interface Role extends CollectionAddress {
   answerAt?: string[];
   /** The fields of the answer that stand among the item's, and are not the item's. */
   answerAlso?: string[];
+  /** The fields that lead to the item in each row of the list. */
+  rowAt?: string[];
   /** The list has the items' keys in place of the items. */
   showsKeys?: boolean;
   /** The fields that lead to the item in the request's body. */

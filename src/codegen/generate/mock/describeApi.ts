@@ -5,14 +5,14 @@ import { int64Places, NO_PLACE } from '../int64Places.js';
 import type { RenderOptions } from '../RenderOptions.js';
 import { describeRoute } from './describeRoute.js';
 import { MockSchemas } from './MockSchemas.js';
-import { planState } from './planState.js';
+import { StatePlan } from './StatePlan.js';
 
 /** All that a mock needs of a model. */
 export function describeApi(model: Model, options: RenderOptions = {}): MockDefinition {
   const { schemas } = model;
   const requests = new MockSchemas(schemas, 'request');
   const responses = new MockSchemas(schemas, 'response');
-  const { collections, roles } = planState(withoutStreams(model), responses);
+  const { collections, roles } = new StatePlan(withoutStreams(model), responses);
   // Where nothing in a request tells a variant from its operation, the first is taken.
   const operations = model.operations.toSorted((a, b) => Number(!!a.variant) - Number(!!b.variant));
   const routes = operations.map(operation =>

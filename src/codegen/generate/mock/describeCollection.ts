@@ -6,6 +6,7 @@ import {
   fieldsOf,
   hasType,
   isScalar,
+  nameOf,
   successOf,
   type Schemas,
 } from '../../spec/resources/fields.js';
@@ -18,6 +19,19 @@ import { readPaging } from './readPaging.js';
 
 /** A list that pages starts with more than one page. */
 const SIZES = { paged: 15, whole: 3 };
+
+/** A list whose rows may each be an envelope. Its `schema` is of what they hold. */
+export interface List extends Read {
+  rowAt?: string[];
+}
+
+/** Rails wraps each row as it does a single item: `[{ "pet": { … } }]`. */
+export function unwrapRows(list: Read, item: Read | undefined, schemas: Schemas): List {
+  const [only, other] = fieldsOf(list.schema, schemas);
+  if (!only || other || only[0] !== item?.at.at(-1)) return list;
+  const [name, schema] = only;
+  return { ...list, schema, name: nameOf(schema, schemas), rowAt: [name] };
+}
 
 /** What the examples of an operation's success hold where its item or its list is. */
 const examplesOf = ({ operation, at }: Read): unknown[] =>
@@ -32,12 +46,13 @@ const keyParameterOf = (onItem?: Operation): Parameter | undefined =>
 export function describeCollection(
   resource: Resource,
   item: Read | undefined,
-  lists: Read[],
+  lists: List[],
   schemas: Schemas,
   converter: MockSchemas,
 ): CollectionDefinition {
   const list = lists.find(({ schema }) => !item || !isScalar(schema, schemas));
-  const rows: unknown[] = (list && examplesOf(list).find(Array.isArray)) ?? [];
+  const example: unknown[] = (list && examplesOf(list).find(Array.isArray)) ?? [];
+  const rows = example.map(row => getAt(row, list?.rowAt ?? []) ?? row);
   const shown: [Schema, unknown[]][] = [];
   if (item) shown.push([item.schema, examplesOf(item)]);
   if (list) shown[rows.length ? 'unshift' : 'push']([list.schema, rows]);

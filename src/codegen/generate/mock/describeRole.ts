@@ -14,6 +14,7 @@ import { lastParameterOf, nounOf, segmentsOf } from '../../spec/resources/paths.
 import type { Holding, Read } from '../../spec/resources/Resource.js';
 import { withoutPatterns } from '../../spec/operations/pathTemplates.js';
 import { conjunctsOf } from '../../spec/schemas/subschemas.js';
+import type { List } from './describeCollection.js';
 import { readPaging } from './readPaging.js';
 
 /** What is known of a collection's items. */
@@ -39,7 +40,7 @@ export function describeRole(
   operation: Operation,
   does: Role['does'],
   subject: Subject,
-  list: Read | undefined,
+  list: List | undefined,
   schemas: Schemas,
 ): Role {
   const path = withoutPatterns(operation.path);
@@ -52,6 +53,7 @@ export function describeRole(
     return {
       ...where,
       answerAt: list.at,
+      rowAt: list.rowAt,
       paging,
       filters: filters.length ? filters : undefined,
       showsKeys: showsKeys || undefined,

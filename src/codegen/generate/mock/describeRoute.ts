@@ -1,4 +1,4 @@
-import type { Reply, Role, Route } from '../../../runtime/mock/definition.js';
+import type { PageField, Reply, Role, Route } from '../../../runtime/mock/definition.js';
 import type { Operation, Parameter, Response } from '../../spec/model.js';
 import { pathTemplates } from '../../spec/operations/pathTemplates.js';
 import { successesOf } from '../../spec/operations/statuses.js';
@@ -11,7 +11,7 @@ import { askedFor } from '../endpoint/contentTypes.js';
 import { constantOf, type RenderOptions } from '../RenderOptions.js';
 import { addressOf } from './describeRole.js';
 import type { MockSchemas } from './MockSchemas.js';
-import { readPageFields } from './readPaging.js';
+import { readPageFields, readPaging } from './readPaging.js';
 
 export interface Describing {
   schemas: Schemas;
@@ -64,17 +64,7 @@ export function describeRoute(
     });
   };
 
-  const answer = answerOf(operation) ?? {};
-  const listAt = role
-    ? role.does === 'list'
-      ? role.answerAt
-      : undefined
-    : listIn(answer, nounOf(path), schemas, () => true)?.at;
-  const pageFields =
-    listAt &&
-    readPageFields(answer, listAt, role?.paging, schemas).filter(
-      ({ holds }) => role ?? /next|Next|isLast/.test(holds),
-    );
+  const pageFields = pageFieldsOf(operation, role, schemas);
   return defined({
     constant: constantOf(operation, options),
     action: operation.names.action,
@@ -94,6 +84,16 @@ export function describeRoute(
     success: successStatus(operation),
     stream: operation.stream && streamFormatOf(operation),
     role,
-    pageFields: pageFields?.length ? pageFields : undefined,
+    pageFields: pageFields.length ? pageFields : undefined,
   });
+}
+
+/** A list that is kept has all its facts told. Any other answer that pages only has to end. */
+function pageFieldsOf(operation: Operation, role: Role | undefined, schemas: Schemas): PageField[] {
+  const answer = answerOf(operation) ?? {};
+  if (role?.does === 'list') return readPageFields(answer, role.answerAt, role.paging, schemas);
+  const list = role ? undefined : listIn(answer, nounOf(operation.path), schemas, () => true);
+  if (!list && !readPaging(operation, schemas)) return [];
+  const fields = readPageFields(answer, list?.at, {}, schemas);
+  return fields.filter(({ holds }) => /next|isLast/i.test(holds));
 }

@@ -75,14 +75,14 @@ const COUNTS: [RegExp, PageFact][] = [
   [OFFSET, 'offset'],
 ];
 const NEXT =
-  /^(odata)?(next.*|(end|after)?cursor|after|(continuation|page|pagination)token|marker|continue)$/;
-const PREVIOUS = /^(prev.*|before|startcursor)$/;
+  /^(odata)?(next(?!.*(date|time|at$)).*|(end|after)?cursor|after|(continuation|page|pagination)token|marker|continue)$/;
+const PREVIOUS = /^(prev(?!iew).*|before|startcursor)$/;
 const MAX_DEPTH = 3;
 
 /** The fields around a list that say where its page stands. */
 export function readPageFields(
   body: Schema,
-  listAt: string[],
+  listAt: string[] | undefined,
   paging: Paging = {},
   schemas: Schemas,
 ): PageField[] {

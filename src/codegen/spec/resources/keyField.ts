@@ -32,10 +32,14 @@ export function keyField(
   const subjects = [...(toWords(noun).includes('by') ? [] : stems(noun)), ...stems(schemaName)];
   const words = toWords(parameter).flatMap(word => /^(.{3,})(id)$/.exec(word)?.slice(1) ?? word);
 
+  const isSubject = (word = ''): boolean => subjects.includes(stems(word)[0] ?? '');
+
   let field = named(parameter);
-  for (let cut = 1; field === undefined && cut < words.length; cut++) {
-    const [subject = ''] = stems(words[cut - 1] ?? '');
-    if (subjects.includes(subject)) field = named(words.slice(cut).join(''));
+  // `{promotion_code}` names the whole item, which the path may well take by its id.
+  if (words.every(word => isSubject(word)) && named('id')) return field;
+  // The shortest end first: in `{gpg_key_id}`, `key` is part of the item's name.
+  for (let cut = words.length - 1; field === undefined && cut > 0; cut--) {
+    if (isSubject(words[cut - 1])) field = named(words.slice(cut).join(''));
   }
   return field;
 }

@@ -33,28 +33,22 @@ export class Bodies {
   success(reading: Reading, { page, entry }: Effect): unknown {
     const { route, args } = reading;
     const { role, success, pageFields = [] } = route;
+    const { answerAt, answerAlso } = role ?? {};
     return this.body(reading, success, (made, fit, schema) => {
-      if (page)
-        return this.paged(
-          setAt(made, role?.answerAt ?? [], page.values),
-          pageFields,
-          page.facts,
-          fit,
-          schema,
-        );
-      if (entry && role?.answerAt) {
-        const { answerAt, answerAlso } = role;
+      let known = made;
+      if (page && answerAt) known = setAt(made, answerAt, page.values);
+      else if (entry && answerAt) {
         const beside = answerAlso?.map(name => [name, getAt(made, [...answerAt, name])]);
         const item = beside
           ? { ...Object.fromEntries(beside), ...asFields(entry.value) }
           : entry.value;
-        return fit(setAt(made, answerAt, item));
+        known = setAt(made, answerAt, item);
+      } else if (!pageFields.length) {
+        const echoed = echo(route, args);
+        if (!Object.keys(echoed).some(name => Object.hasOwn(asFields(made), name))) return made;
+        known = merged(made, echoed);
       }
-      if (pageFields.length) return this.paged(made, pageFields, ONLY_PAGE, fit, schema);
-      const echoed = echo(route, args);
-      const isEchoed =
-        isPlainObject(made) && Object.keys(echoed).some(name => Object.hasOwn(made, name));
-      return isEchoed ? fit(merged(made, echoed)) : made;
+      return this.paged(known, pageFields, page?.facts ?? ONLY_PAGE, fit, schema);
     });
   }
 
@@ -97,6 +91,7 @@ export class Bodies {
     );
   }
 
+  /** Fits a body, with any facts of its page in place. */
   private paged(
     made: unknown,
     fields: PageField[],
@@ -116,7 +111,7 @@ export class Bodies {
     body = fit(body);
     // A required cursor that cannot be null has been made up again, and would lead on for ever.
     for (const { at } of ends.filter(({ at }) => getAt(body, at))) {
-      const blanks = ['', 0].map(blank => setAt(body, at, blank));
+      const blanks = ['', 0, {}].map(blank => setAt(body, at, blank));
       body = blanks.find(blank => this.maker.schemas.shapeOf(schema).accepts(blank)) ?? body;
     }
     return body;

@@ -135,12 +135,14 @@ export class Items {
       for (let more = 0; isCounted && more <= collection.byKey.size; more++) yield next + more;
       for (let attempt = 1; attempt < KEY_ATTEMPTS; attempt++) {
         const from = attempt % 2 && field ? field : inPath;
-        yield maker.make(from, place.item(attempt).field(key).retry(attempt)).value;
+        // As an id, it differs from its example.
+        const name = attempt < KEY_ATTEMPTS / 3 ? key : 'id';
+        yield maker.make(from, place.item(attempt).field(name).retry(attempt)).value;
       }
     };
     for (const one of candidates(this.maker))
       if (fits(one) && !collection.has(String(one))) return one;
     // Every key that fits is taken, as a short enum's soon are.
-    return `${String(made)}-${collection.count}`;
+    return `${key}-${collection.count}`;
   }
 }

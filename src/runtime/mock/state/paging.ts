@@ -1,6 +1,6 @@
 // A cursor is the key of the last item shown. A deleted item keeps its place, so its cursor still works.
 import type { PageFact, Paging, Route } from '../definition.js';
-import type { Fields } from '../fieldPaths.js';
+import { setAt, type Fields } from '../fieldPaths.js';
 import type { Entry } from './Collection.js';
 
 export type PageFacts = Partial<Record<PageFact, string | number | boolean>>;
@@ -78,7 +78,11 @@ export function pageOf(
       : {};
   };
   return {
-    values: shown.slice(start, end).map(({ key, value }) => (route.role?.showsKeys ? key : value)),
+    values: shown
+      .slice(start, end)
+      .map(({ key, value }) =>
+        setAt({}, route.role?.rowAt ?? [], route.role?.showsKeys ? key : value),
+      ),
     facts: {
       ...(hasNext && turn('next', end)),
       ...(hasPrevious && turn('previous', Math.max(0, start - limit))),

@@ -1,0 +1,43 @@
+import * as esbuild from 'esbuild';
+import { readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const root = resolve(import.meta.dirname, '../..');
+
+/**
+ * Loads the model test with the library in one file, which runs far quicker than the source does,
+ * and can have a fault planted in it. Gives `search(from, count)`.
+ */
+export async function bundleModel({ withReact = false, fault = undefined, name = 'model' }) {
+  const screen = withReact ? 'ReactScreen' : 'PlainScreen';
+  const outfile = join(root, `.cache/model/${name}-${process.pid}.mjs`);
+  const plant = build =>
+    build.onLoad({ filter: /src.runtime/ }, ({ path }) => {
+      const [file, text, replacement] = fault;
+      if (path !== join(root, 'src/runtime', file)) return undefined;
+      const source = readFileSync(path, 'utf8');
+      if (!source.includes(text)) throw new Error(`${file} no longer has: ${text}`);
+      return { contents: source.replace(text, replacement), loader: 'ts' };
+    });
+  await esbuild.build({
+    stdin: {
+      contents: `import { search } from './search.js'; import { ${screen} } from './${screen}.js';
+        export default (from, count) => search(${screen}, from, count);`,
+      resolveDir: import.meta.dirname,
+    },
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    tsconfig: join(root, 'tsconfig.json'),
+    external: ['react', 'react-dom', 'react-redux'],
+    define: { 'process.env.NODE_ENV': '"development"' },
+    plugins: fault ? [{ name: 'plant', setup: plant }] : [],
+    outfile,
+  });
+  try {
+    return (await import(pathToFileURL(outfile).href)).default;
+  } finally {
+    rmSync(outfile);
+  }
+}

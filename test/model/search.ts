@@ -1,0 +1,39 @@
+import { Run } from './Run.js';
+import { scheduleFor } from './steps.js';
+
+/** Plays the schedules of these seeds, and describes the first that breaks an invariant, cut short. */
+export async function search(Screen, from, count) {
+  for (let seed = from; seed < from + count; seed++) {
+    const schedule = scheduleFor(seed);
+    const breach = await new Run().play(Screen, schedule);
+    if (breach) return { seed, ...(await shorten(Screen, schedule, breach)) };
+  }
+  return undefined;
+}
+
+/** Leaves out each step and slot that the same invariant breaks without. */
+async function shorten(Screen, schedule, breach) {
+  for (const part of ['steps', 'slots', 'steps']) {
+    for (let index = schedule[part].length; index--;) {
+      const shorter = { ...schedule, [part]: schedule[part].toSpliced(index, 1) };
+      const again = await new Run().play(Screen, shorter);
+      if (again?.invariant === breach.invariant) [schedule, breach] = [shorter, again];
+    }
+  }
+  const run = new Run();
+  await run.play(Screen, schedule);
+  const lines = run.app.log.map(({ type, meta, body, response }) =>
+    [
+      type,
+      meta?.requestId.split('-')[1],
+      JSON.stringify(meta?.args),
+      JSON.stringify(body),
+      response?.status,
+    ]
+      .filter(Boolean)
+      .join(' ')
+      .replaceAll('"', ''),
+  );
+  const log = lines.filter((line, index) => line !== lines[index - 1]);
+  return { ...breach, schedule: JSON.stringify(schedule), log: log.slice(-60) };
+}

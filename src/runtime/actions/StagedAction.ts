@@ -2,12 +2,17 @@ import type { GambitState, QueryState } from '../types/cacheState.js';
 import type { Dispatchable } from '../types/dispatch.js';
 import type { Blocker } from './blockers.js';
 import type { InvalidationTargets } from './cacheOptions.js';
-import type { OperationTypes, Typed, WithArgs } from './operationTypes.js';
-import type { DoneAction, FailedAction } from './stageActions.js';
+import type { Entry, EntryOrCreator, OperationTypes, Typed, WithArgs } from './operationTypes.js';
+import type { DoneAction, FailedAction, StartingAction } from './stageActions.js';
 import type { StagedActionOptions } from './StagedActionOptions.js';
+import type { Guard } from './stageGuards.js';
 
-/** Makes the action for one operation, which dispatches STARTING and then DONE or FAILED. */
-export interface StagedAction<Op extends OperationTypes> extends Typed<Op> {
+/**
+ * Makes the action for one operation, which dispatches STARTING and then DONE or FAILED. Leave `Args`
+ * out: it is there for a hover to show.
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export interface StagedAction<Op extends OperationTypes, Args = Op['args']> extends Typed<Op> {
   /** A blocked dispatch gives the call in flight, or else `false`. */
   (
     args: Record<never, never> extends Op['args'] ? Op['args'] | undefined : Op['args'],
@@ -18,6 +23,9 @@ export interface StagedAction<Op extends OperationTypes> extends Typed<Op> {
   readonly STARTING: `${Op['constant']}_STARTING`;
   readonly DONE: `${Op['constant']}_DONE`;
   readonly FAILED: `${Op['constant']}_FAILED`;
+  readonly matchStarting: Guard<StartingAction<Op>>;
+  readonly matchDone: Guard<DoneAction<Op>>;
+  readonly matchFailed: Guard<FailedAction<Op>>;
   /** The same action with these options over its own. */
   with<Targets extends InvalidationTargets>(
     options: StagedActionOptions<Op, Targets>,
@@ -29,11 +37,11 @@ export interface StagedAction<Op extends OperationTypes> extends Typed<Op> {
 }
 
 /** A dispatched call. It resolves to its last action, and does not reject for a failed request. */
-export interface Call<Op extends OperationTypes> extends Promise<
+export interface Call<Op extends EntryOrCreator> extends Promise<
   DoneAction<Op> | FailedAction<Op>
 > {
   /** The body. On a failure it throws an `HttpError`, or what a hand-written method threw. */
-  unwrap(): Promise<Op['body']>;
+  unwrap(): Promise<Entry<Op>['body']>;
   /** Leaves the call. The request is aborted once all its callers have left. */
   abort(): void;
 }

@@ -4,12 +4,14 @@ import { mapTree } from '../data/mapTree.js';
 import { checkConstant } from './checkConstant.js';
 import type { WithArgs } from './operationTypes.js';
 import type { Spread } from './stageActions.js';
+import { matchType, type Guard } from './stageGuards.js';
 
 /** Makes the plain action `{ ...args, type: 'X_DONE' }`. */
 export interface SimpleAction<Constant extends string, Args = Record<string, unknown>> {
   (...args: WithArgs<Args>): Spread<Args, 'type'> & { type: `${Constant}_DONE` };
   readonly constant: Constant;
   readonly DONE: `${Constant}_DONE`;
+  readonly match: Guard<Spread<Args, 'type'> & { type: `${Constant}_DONE` }>;
   /** The same creator, with its arguments typed. */
   withTypes<Given extends object>(): SimpleAction<Constant, Given>;
 }
@@ -29,5 +31,10 @@ export function createSimpleAction<
     }
     return hideOwnOpaque({ ...mapTree({ ...args }, value => hideOpaque(value)), type: DONE });
   };
-  return Object.assign(creator, { constant, DONE, withTypes: () => creator }) as never;
+  return Object.assign(creator, {
+    constant,
+    DONE,
+    match: matchType(DONE),
+    withTypes: () => creator,
+  }) as never;
 }

@@ -16,6 +16,7 @@ import {
 import type { Plan, Source } from './plan.js';
 import { readSelector, type Selection, type Selector } from './readSelector.js';
 import type { CreateStagedAction } from './selectorTypes.js';
+import { warnOfBorrowedConstant } from './warnOfBorrowedConstant.js';
 
 /** A generated module's actions, laid out like its api object. */
 export type Table = () => object;
@@ -64,6 +65,9 @@ export function defineCreateStagedAction(
       ownFunctionSource(selector, apis =>
         table ? generatedApi(table, apis, constant) : anyApi(apis, constant),
       );
+    if (process.env.NODE_ENV !== 'production' && source.endpoint) {
+      warnOfBorrowedConstant(constant, source.endpoint, tag?.api ?? table?.());
+    }
     return buildCreator(constant, source, options);
   };
   const withTypes = (): never => defineCreateStagedAction(undefined, toConstant);

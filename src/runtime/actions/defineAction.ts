@@ -4,8 +4,11 @@ import type { Blocker } from './blockers.js';
 import { findCachePlugin, missingReducer } from './cachePlugin.js';
 import { checkActionOptions } from './checkOptions.js';
 import { endpointSource } from './endpointSource.js';
+import { explainBareClient } from './explainBareClient.js';
 import { createPlan, PLAN, queryOf, readPlanOf, type Plan, type Source } from './plan.js';
+import { matchType } from './stageGuards.js';
 import { callCommand } from './startCall.js';
+import { takesNoArguments } from './takesNoArguments.js';
 
 /** A generated operation's staged action. The generated code annotates it with its type. */
 export const defineAction = (endpoint: Endpoint): never =>
@@ -14,18 +17,24 @@ export const defineAction = (endpoint: Endpoint): never =>
 /** The one implementation of `StagedAction`. It returns `never`, which fits any operation's type. */
 export function buildCreator(constant: string, source: Source, options: Plan['options']): never {
   if (process.env.NODE_ENV !== 'production') checkActionOptions(constant, options);
-  const plan = createPlan(constant, source, options);
+  const plan = createPlan(constant, guarded(source, constant), options);
   const creator = (args?: unknown, blocker?: Blocker): unknown => {
     if (process.env.NODE_ENV !== 'production') checkCall(plan, args, blocker);
     return callCommand({ plan, args, blocker });
   };
+  const STARTING = `${constant}_STARTING`;
+  const DONE = `${constant}_DONE`;
+  const FAILED = `${constant}_FAILED`;
   return Object.assign(creator, {
     [PLAN]: plan,
     endpoint: source.endpoint,
     constant,
-    STARTING: `${constant}_STARTING`,
-    DONE: `${constant}_DONE`,
-    FAILED: `${constant}_FAILED`,
+    STARTING,
+    DONE,
+    FAILED,
+    matchStarting: matchType(STARTING),
+    matchDone: matchType(DONE),
+    matchFailed: matchType(FAILED),
     with(more: Plan['options']) {
       if (process.env.NODE_ENV !== 'production') checkActionOptions(constant, more);
       return buildCreator(constant, source, { ...options, ...more });
@@ -37,6 +46,20 @@ export function buildCreator(constant: string, source: Source, options: Plan['op
         (findCachePlugin() ?? missingReducer(label)).select(state, query, label);
     },
   }) as never;
+}
+
+/** Keeps two slips that compile from going wrong. */
+function guarded(source: Source, constant: string): Source {
+  // Such as the event of `onClick={logOut}`, which would be spread into each action.
+  if (source.endpoint && takesNoArguments(source.endpoint)) source = { ...source, fixedArgs: {} };
+  if (process.env.NODE_ENV === 'production') return source;
+  return {
+    ...source,
+    bind(apis) {
+      const target = source.bind(apis);
+      return { ...target, api: explainBareClient(target.api, constant) };
+    },
+  };
 }
 
 function checkCall({ constant, source }: Plan, args: unknown, blocker: unknown): void {

@@ -5,6 +5,7 @@ import { bodyOrThrow } from '../http/HttpError.js';
 import type { Outcome } from '../http/outcome.js';
 import type { Args } from '../types/args.js';
 import { endpointTarget } from './endpointSource.js';
+import { explainBareClient } from './explainBareClient.js';
 import type { Source, Target } from './plan.js';
 import type { Selection, Selector } from './readSelector.js';
 
@@ -100,7 +101,9 @@ export const ownFunctionSource = (
 /** The store's one api or, of several, a view that takes each member from the only one with it. */
 export const anyApi = (apis: readonly object[], constant: string): unknown =>
   apis.length === 1
-    ? apis[0]
+    ? process.env.NODE_ENV === 'production'
+      ? apis[0]
+      : explainBareClient(apis[0], constant)
     : new Proxy(
         {},
         {

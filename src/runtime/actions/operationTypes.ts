@@ -17,6 +17,29 @@ export interface Typed<Op> {
   readonly '~types': Op;
 }
 
+/** An entry of `Operations`, or the type of a creator, which stands for its entry. */
+export type EntryOrCreator = OperationTypes | (Typed<OperationTypes> & { constant: string });
+
+/**
+ * An entry's members, or those of a creator's entry. One half of each union is always `never`. Unlike
+ * a conditional type, that is interchangeable with `Op['body']` in code that is generic in `Op`.
+ */
+export interface Entry<Of> {
+  args: Of[keyof Of & 'args'] | Carried<Of>['args'];
+  body: Of[keyof Of & 'body'] | Carried<Of>['body'];
+  failure: Of[keyof Of & 'failure'] | Carried<Of>['failure'];
+  headers: Of[keyof Of & 'headers'] | Carried<Of>['headers'];
+  api: Of[keyof Of & 'api'] | Carried<Of>['api'];
+}
+
+type Carried<Of> =
+  Of extends Typed<infer Op extends OperationTypes> ? Op : Record<keyof OperationTypes, never>;
+
+/** On a creator's type: the actions that it dispatches between its STARTING and its last. */
+export interface MoreStages<Action extends { type: string }> {
+  readonly '~stages': Action;
+}
+
 /** The arguments of a staged action or an api method. */
 export type ArgsOf<Action extends Typed<{ args: unknown }>> = Action['~types']['args'];
 
@@ -26,9 +49,12 @@ export type BodyOf<Action extends Typed<{ body: unknown }>> = Action['~types']['
 /** The FAILED `response` of a staged action or an api method. */
 export type FailureOf<Action extends Typed<{ failure: unknown }>> = Action['~types']['failure'];
 
+// A symbol, since an editor would offer a name.
+declare const NOTHING: unique symbol;
+
 /** The arguments of an operation that has none. Unlike `{}`, it rejects unknown keys. */
 export interface NoArgs {
-  '~takes no arguments'?: never;
+  [NOTHING]?: never;
 }
 
 /** A parameter list that starts with the arguments, which are optional where nothing is required. */

@@ -32,11 +32,16 @@ export function readSelector(selector: Selector, label: string): Selection | und
     return proxy;
   };
 
+  // To run a method that was passed by mistake would send its request.
+  if (Object.prototype.toString.call(selector) === '[object AsyncFunction]') {
+    refuse('is async, so it was not run: it would have returned a promise');
+  }
+  if (selector.length > 1) refuse('has several parameters, so it was not run');
   const selected = selector(standIn({ path: [] }) as never);
   const selection = selections.get(selected as object);
   if (selection) return selection.path.length ? selection : refuse('picks no method');
   if (typeof selected === 'function') return undefined;
-  // An async function has run against the stand-in. The error below says it all.
+  // A method that returns a promise has run against the stand-in. The error below says it all.
   if (selected instanceof Promise) selected.catch(() => {});
   return refuse(`returned ${describe(selected)}`);
 }

@@ -1,4 +1,4 @@
-import type { METHOD } from '../http/connection.js';
+import type { OwnMethod } from '../http/GambitApi.js';
 import type { InvalidationTargets } from './cacheOptions.js';
 import type { Named, NamedApi } from './constantFromPath.js';
 import type { NoArgs, OperationTypes, Typed } from './operationTypes.js';
@@ -11,25 +11,52 @@ import type { StagedActionOptions } from './StagedActionOptions.js';
 /** The operation behind what a selector returned, under the constant `C`. */
 export type OperationOf<Selected, C extends string, Api> =
   Selected extends Typed<infer Op extends OperationTypes>
-    ? {
-        constant: C;
-        // A promise: the selector has made the call, arguments and all.
-        args: Selected extends PromiseLike<unknown> ? NoArgs : Op['args'];
-        body: Op['body'];
-        failure: Op['failure'];
-        headers: Op['headers'];
-        api: Op['api'];
-      }
-    : {
-        constant: C;
-        args: [Selected] extends [(...args: infer List) => unknown] ? FirstOf<List> : NoArgs;
-        body: Awaited<[Selected] extends [(...args: never) => infer Result] ? Result : Selected>;
-        failure: unknown;
-        headers: undefined;
-        api: Api;
-      };
+    ? // A promise: the selector has made the call, arguments and all.
+      Renamed<C, Op, Selected extends PromiseLike<unknown> ? NoArgs : Op['args']>
+    : HandWritten<
+        C,
+        [Selected] extends [(...args: infer List) => unknown] ? FirstOf<List> : NoArgs,
+        Awaited<[Selected] extends [(...args: never) => infer Result] ? Result : Selected>,
+        Api
+      >;
 
-type FirstOf<List extends unknown[]> = List extends [] ? NoArgs : List[0];
+// Hovers show these two by name. They are not exported, so an app's declarations spell them out.
+type Renamed<C, Op extends OperationTypes, Args> = {
+  constant: C;
+  args: Args;
+  body: Op['body'];
+  failure: Op['failure'];
+  headers: Op['headers'];
+  api: Op['api'];
+};
+
+type HandWritten<C, Args, Body, Api> = {
+  constant: C;
+  args: Args;
+  body: Body;
+  failure: unknown;
+  headers: undefined;
+  api: Api;
+};
+
+type OperationBehind<Method, Selected, C extends string, Api> = [Method] extends [OwnMethod]
+  ? OperationOf<Method, C, unknown>
+  : OperationOf<Selected, C, Api>;
+
+/**
+ * Where a call has no constant, more parameters than it has arguments. TypeScript then passes over
+ * this signature, and reports a mistake against the other alone, not as "No overload matches".
+ */
+type UnlessMissing<C> = [C] extends [never] ? [constant: never] : [];
+
+/** A method is given one argument. If it needs a second, the action takes a sentence that says so. */
+type FirstOf<List extends unknown[]> = List extends []
+  ? NoArgs
+  : List extends [unknown, infer Second, ...unknown[]]
+    ? undefined extends Second
+      ? List[0]
+      : 'This method needs two arguments. Write api => ({ a, b }) => api.method(a, b)'
+    : List[0];
 
 type ConstantOf<Selected> =
   Selected extends Named<infer Constant extends string>
@@ -56,28 +83,22 @@ export type ValueOf<Set, Key extends string> = Set extends {
 
 /** `Api` types the hooks' last argument, and `Seen` the selector's. `Set` limits the constants. */
 export interface CreateStagedAction<Api = unknown, Seen = Api, Set = unknown> {
-  /** Wraps a method of `createApi` or `GambitApi`. */
+  /**
+   * Wraps the method that `select` picks, the call that it makes, or the function that it returns.
+   * A method of `createApi` or `GambitApi` can stand in its place.
+   */
   <
-    C extends KeyOf<Set> & string,
-    Method extends { readonly [METHOD]: unknown },
-    Targets extends InvalidationTargets = InvalidationTargets,
-  >(
-    constant: C,
-    method: Method,
-    options?: StagedActionOptions<OperationOf<Method, ValueOf<Set, C>, unknown>, Targets>,
-  ): StagedAction<OperationOf<Method, ValueOf<Set, C>, unknown>>;
-
-  /** Wraps the method that `select` picks, the call that it makes, or the function that it returns. */
-  <
-    C extends KeyOf<Set> & string,
-    Selected,
+    C extends KeyOf<Set> & string = never,
+    Selected = unknown,
     Given extends Seen = Seen,
     Targets extends InvalidationTargets = InvalidationTargets,
+    Method = unknown,
   >(
     constant: C,
-    select: (api: Given) => Selected,
-    options?: StagedActionOptions<OperationOf<Selected, ValueOf<Set, C>, Api>, Targets>,
-  ): StagedAction<OperationOf<Selected, ValueOf<Set, C>, Api>>;
+    select: ((api: Given) => Selected) | (Method & OwnMethod),
+    options?: StagedActionOptions<OperationBehind<Method, Selected, ValueOf<Set, C>, Api>, Targets>,
+    ...none: UnlessMissing<C>
+  ): StagedAction<OperationBehind<Method, Selected, ValueOf<Set, C>, Api>>;
 
   /** The same, with the constant taken from the method. */
   <

@@ -1,16 +1,19 @@
 import type { Action } from 'redux';
 import type { Failure, ResponseHeaders } from '../http/failure.js';
-import type { OperationTypes } from './operationTypes.js';
+import type { Entry, EntryOrCreator, OperationTypes } from './operationTypes.js';
 
 export type Stage = 'STARTING' | 'DONE' | 'FAILED';
 
-/** What `{ ...args }` adds to an action that has the keys `Ours` of its own. */
+/**
+ * What `{ ...args }` adds to an action that has the keys `Ours` of its own. An interface is copied
+ * key by key, since Redux's `UnknownAction` takes no interface.
+ */
 export type Spread<Args, Ours> = [Args] extends [readonly unknown[]]
   ? unknown
   : [Args] extends [object]
-    ? Ours & keyof Args extends never
+    ? [Args, Ours & keyof Args] extends [Record<string, unknown>, never]
       ? Args
-      : { [Key in keyof Args as Exclude<Key, Ours>]: Args[Key] }
+      : { [Key in keyof Args as Exclude<Key, Ours | symbol>]: Args[Key] }
     : unknown;
 
 export interface CallMeta<Args> {
@@ -30,24 +33,30 @@ export interface DoneMeta<Args, Headers> extends CallMeta<Args> {
   headers: Headers;
 }
 
-export type StartingAction<Op extends OperationTypes> = Spread<Op['args'], 'type' | 'meta'> & {
+export type StartingAction<Op extends EntryOrCreator> = Spread<
+  Entry<Op>['args'],
+  'type' | 'meta'
+> & {
   type: `${Op['constant']}_STARTING`;
-  meta: CallMeta<Op['args']>;
+  meta: CallMeta<Entry<Op>['args']>;
 };
 
-export type DoneAction<Op extends OperationTypes> = Spread<Op['args'], 'type' | 'meta' | 'body'> & {
+export type DoneAction<Op extends EntryOrCreator> = Spread<
+  Entry<Op>['args'],
+  'type' | 'meta' | 'body'
+> & {
   type: `${Op['constant']}_DONE`;
-  body: Op['body'];
-  meta: DoneMeta<Op['args'], Op['headers']>;
+  body: Entry<Op>['body'];
+  meta: DoneMeta<Entry<Op>['args'], Entry<Op>['headers']>;
 };
 
-export type FailedAction<Op extends OperationTypes> = Spread<
-  Op['args'],
+export type FailedAction<Op extends EntryOrCreator> = Spread<
+  Entry<Op>['args'],
   'type' | 'meta' | 'response'
 > & {
   type: `${Op['constant']}_FAILED`;
-  response: Op['failure'];
-  meta: CallMeta<Op['args']>;
+  response: Entry<Op>['failure'];
+  meta: CallMeta<Entry<Op>['args']>;
 };
 
 /** What code that sees every staged action can count on. */

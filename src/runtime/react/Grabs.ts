@@ -21,6 +21,8 @@ export class Grabs {
   private runs = new Map<string, GrabRun>();
   private readonly due = new Set<string>();
   private status: GrabStatus = { phase: 'pending' };
+  /** By key, so that `failed` is given the same error until the grab runs again. */
+  private readonly missingErrors = new Map<string, ContainerError>();
   private isStarting = false;
   private mounts = 0;
 
@@ -45,6 +47,20 @@ export class Grabs {
   readonly retry = (): void => {
     if (this.status.subject) this.restart(this.status.subject, true);
   };
+
+  /** Why a required key has no value, or undefined while a grab may still bring one. */
+  explainMissing(key: string): ContainerError | undefined {
+    if (this.due.size || [...this.runs.values()].some(run => run.waiting)) return undefined;
+    const error =
+      this.missingErrors.get(key) ??
+      new ContainerError(
+        this.label,
+        key,
+        this.runs.get(key)?.failure?.cause ?? new Error('It is required, and `as` gives nothing.'),
+      );
+    this.missingErrors.set(key, error);
+    return error;
+  }
 
   /** Follows the store's actions until the returned function is called. */
   mount(): () => void {
@@ -79,12 +95,14 @@ export class Grabs {
   private runGrabs(isChosen: (key: string) => boolean, options: GrabOptions = {}): void {
     const replaced: (GrabRun | undefined)[] = [];
     this.isStarting = true;
+    this.missingErrors.clear();
     try {
-      for (const [key, entry] of this.entries.filter(([key]) => isChosen(key))) {
+      for (const [key, entry] of this.entries) {
+        if (!entry.grab || !isChosen(key)) continue;
         const run = new GrabRun(this.runtime, options, () => this.update());
         replaced.push(this.runs.get(key));
         this.runs.set(key, run);
-        const grab: unknown = entry.grab?.(run.dispatch, this.props);
+        const grab: unknown = entry.grab(run.dispatch, this.props);
         if (typeof grab !== 'function') {
           throw new Error(
             `${this.label}: fetch.${key}.grab must return a function, got ${describe(grab)}. Write \`grab: dispatch => value => …\`.`,
@@ -103,8 +121,13 @@ export class Grabs {
 
   private update(): void {
     const { subject, phase, error } = this.status;
-    // Once the component is on screen, only new props or `retry` can take it off.
-    if (this.isStarting || !subject || phase === 'done') return;
+    if (this.isStarting || !subject) return;
+    // Once the component is on screen, only new props, `retry` or a missing value can take it off.
+    if (phase === 'done') {
+      const isMissing = this.entries.some(([, entry]) => entry.required && this.isEmpty(entry));
+      if (isMissing) this.onStatus({ ...this.status });
+      return;
+    }
     const runs = [...this.runs];
     const [key, failed] = runs.find(([, run]) => run.failure) ?? [];
     if (key !== undefined && failed?.failure) {
@@ -140,18 +163,21 @@ export class Grabs {
     }
   }
 
+  private isEmpty(entry: FetchEntry): boolean {
+    try {
+      return entry.as(this.runtime.store.getState(), this.props) == null;
+    } catch {
+      // The render calls it too, and takes its error to a boundary.
+      return false;
+    }
+  }
+
   private warnOfMissingValues(): void {
     for (const [key, entry] of this.entries) {
-      let value: unknown;
-      try {
-        value = entry.as(this.runtime.store.getState(), this.props);
-      } catch {
-        // The render calls it too, and takes its error to a boundary.
-        continue;
-      }
-      if (value != null) continue;
+      if (!entry.grab || entry.required || !this.isEmpty(entry)) continue;
+      const value = entry.as(this.runtime.store.getState(), this.props);
       console.warn(
-        `${this.label}: fetch.${key} is still ${value} after its grab. Check that a reducer stores what the grab loads, where \`as\` looks for it.`,
+        `${this.label}: fetch.${key} is still ${value} after its grab. Check that a reducer stores what the grab loads, where \`as\` looks for it. If it can be missing, and the component cannot do without it, add \`required: true\`.`,
       );
     }
   }

@@ -4,6 +4,7 @@ import type { CallRequest, Runtime, Scope } from '../actions/runtime.js';
 import { scopedDispatch } from '../actions/scopedDispatch.js';
 import { startCall } from '../actions/startCall.js';
 import { describe } from '../data/describe.js';
+import { isEvent } from '../data/isEvent.js';
 import { toJson } from '../data/toJson.js';
 import { screenScope } from '../queries/screenScope.js';
 import type { Config, Props } from './containerConfig.js';
@@ -29,7 +30,8 @@ export function bindMethods(
     },
   };
   for (const [key, creator] of Object.entries(quickMethods)) {
-    bound[key] = (args: unknown) => inThisEpoch()(creator(args) as never);
+    bound[key] = (args: unknown) =>
+      inThisEpoch()(creator(isStray(args, creator) ? undefined : args) as never);
   }
   for (const [key, method] of Object.entries(methods)) {
     bound[key] = (...args: unknown[]) => {
@@ -42,3 +44,12 @@ export function bindMethods(
   }
   return bound;
 }
+
+/**
+ * `onClick={logOut}` passes an event that nobody meant as arguments. A creator of the app's own may
+ * want it, and a simple action or a hand-written method may read a field's value from another kind.
+ */
+const isStray = (given: unknown, creator: object): boolean =>
+  isEvent(given) &&
+  'DONE' in creator &&
+  (given.type === 'click' || !!(creator as { endpoint?: unknown }).endpoint);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Dispatch } from 'redux';
-import { aFunction, checkOptions, type OptionRule } from '../actions/checkOptions.js';
+import { aBoolean, aFunction, checkOptions, type OptionRule } from '../actions/checkOptions.js';
 import { describe } from '../data/describe.js';
 import { isPlainObject } from '../data/isPlainObject.js';
 import type { ActionName } from '../reducers/actionTypes.js';
@@ -12,6 +12,7 @@ export interface FetchEntry {
   as(state: unknown, props: Props): unknown;
   grab?(dispatch: Dispatch, props: Props): unknown;
   refreshGrabInResponse?: ActionName[] | ((state: unknown, props: Props) => ActionName[]);
+  required?: boolean;
 }
 
 export interface Config {
@@ -50,6 +51,7 @@ export function checkConfig(label: string, config: Config): void {
     checkOptions(`${label}: fetch.${key}`, entry, {
       as: aFunction(),
       grab: aFunction(),
+      required: aBoolean(),
       refreshGrabInResponse: [
         'an array of actions, or `(state, props) =>` one',
         value => Array.isArray(value) || (typeof value === 'function' && !('DONE' in value)),

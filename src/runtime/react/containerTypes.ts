@@ -6,9 +6,9 @@ import type {
   ReactNode,
 } from 'react';
 import type { Action } from 'redux';
-import type { ActionName } from '../reducers/actionTypes.js';
 import type { GambitDispatch } from '../types/dispatch.js';
 import type { ContainerError } from './ContainerError.js';
+import type { FetchForProp, Grabbed } from './fetchTypes.js';
 
 /** The prop that every contained component is given, for debugging tools. */
 export type Monitor = (id: string, props: unknown, state?: unknown) => void;
@@ -29,41 +29,23 @@ type Without<Props, Supplied extends PropertyKey> = Props extends unknown
 
 type PropAt<Props, Key> = Key extends keyof Props ? Props[Key] : unknown;
 
-/** Turns each key that the component lacks into an error that says so. */
+/** Turns each key that the component lacks into an error that says so, and lets an editor offer the rest. */
 type OnlyPropsOf<Props, Key extends string> = {
   [Missing in Exclude<Key, keyof Props>]: `The component has no prop "${Missing}"`;
-};
+} & { [Offered in Exclude<keyof Props, 'monitor' | 'ref' | 'key'>]?: unknown };
 
-/**
- * TypeScript can infer what `as` returns for one key but not for each of several. So with one, the
- * grab's value is exactly that, and with more it has the type of the prop.
- */
-type IsOne<Key, All = Key> = Key extends unknown ? ([All] extends [Key] ? true : false) : never;
-
-interface Grabbing<State, Own, Value> {
-  /** Loads the value. The container waits for what it returns, and for each call that it dispatches. */
-  grab: (dispatch: GambitDispatch, props: Own) => (value: Value) => unknown;
-  /** Grabs again after one of these succeeds, leaving the component mounted. */
-  refreshGrabInResponse?:
-    readonly ActionName[] | ((state: State, props: Own) => readonly ActionName[]);
-}
-
-type Fetch<State, Own, Prop, Key, Selected> =
-  | { as: (state: State, props: Own) => Prop; grab?: undefined; refreshGrabInResponse?: undefined }
-  | ({
-      as: (
-        state: State,
-        props: Own,
-      ) => IsOne<Key> extends true ? Selected : Prop | null | undefined;
-    } & Grabbing<State, Own, IsOne<Key> extends true ? Selected : Prop>);
-
-/** A creator that takes the prop's argument, and whose dispatch gives what the prop returns. */
-type QuickMethod<Prop> =
+type QuickMethod<Key, Prop> =
   NonNullable<Prop> extends (...args: infer Args) => infer Result
-    ? (
-        ...args: Args extends [unknown, unknown, ...unknown[]] ? [Args[0]] : Args
-      ) => ((...args: never) => Result) | (Action & (void extends Result ? unknown : Result))
-    : (args: never) => unknown;
+    ? CreatorForProp<Key, Args extends [unknown, unknown, ...unknown[]] ? [Args[0]] : Args, Result>
+    : (() => void) extends Prop
+      ? (args: never) => unknown
+      : `The prop "${Key & string}" is no function`;
+
+/** A creator that takes the prop's argument, and whose dispatch gives what the prop returns. Errors show `Key`. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+type CreatorForProp<Key, Args extends unknown[], Result> = (
+  ...args: Args
+) => ((...args: never) => Result) | (Action & (void extends Result ? unknown : Result));
 
 /** What `pending`, `failed` and `done` are given. */
 export interface ContainerView<Component, Props> {
@@ -97,12 +79,18 @@ export interface CreateContainer<State = unknown, Extra = unknown> {
     config?: {
       /** Props that come from the store, by name. */
       fetch?: {
-        [Key in FetchKey]: Fetch<
+        [Key in FetchKey]: FetchForProp<
+          Key,
+          NoInfer<PropAt<PropsOf<Component>, Key>>,
           Given,
           NoInfer<Without<PropsOf<Component>, FetchKey | MethodKey | QuickKey>> & More,
-          NoInfer<PropAt<PropsOf<Component>, Key>>,
           NoInfer<FetchKey>,
-          Selected
+          Selected,
+          Grabbed<
+            State,
+            NoInfer<Without<PropsOf<Component>, FetchKey | MethodKey | QuickKey>> & Extra,
+            NoInfer<PropAt<PropsOf<Component>, Key>> | null | undefined
+          >
         >;
       } & NoInfer<OnlyPropsOf<PropsOf<Component>, FetchKey>>;
       /** Function props that dispatch. They keep their identity between renders. */
@@ -114,7 +102,7 @@ export interface CreateContainer<State = unknown, Extra = unknown> {
       } & NoInfer<OnlyPropsOf<PropsOf<Component>, MethodKey>>;
       /** `{ addPet }` is short for the method `dispatch => args => dispatch(addPet(args))`. */
       quickMethods?: {
-        [Key in QuickKey]: NoInfer<QuickMethod<PropAt<PropsOf<Component>, Key>>>;
+        [Key in QuickKey]: NoInfer<QuickMethod<Key, PropAt<PropsOf<Component>, Key>>>;
       } & NoInfer<OnlyPropsOf<PropsOf<Component>, QuickKey>>;
       /** Runs first, on the parent's props. Annotate its parameter where their types differ. */
       propTransform?: (

@@ -37,6 +37,7 @@ function contain(Component: ComponentType<Props>, config: Config = {}): unknown 
   const { propTransform, pending, failed, done } = config;
   const entries = Object.entries(config.fetch ?? {});
   const grabbed = entries.filter(([, entry]) => entry.grab);
+  const required = entries.filter(([, entry]) => entry.required);
 
   const Container = forwardRef<unknown, Props>((given, ref) => {
     const connected = useRuntime(label);
@@ -48,7 +49,7 @@ function contain(Component: ComponentType<Props>, config: Config = {}): unknown 
     const [subject, setSubject] = useState<object>(given);
     if (grabbed.length && !isSameData(subject, given)) setSubject(given);
     // eslint-disable-next-line react-hooks/exhaustive-deps -- later props are given once they are committed
-    const grabs = useMemo(() => new Grabs(label, grabbed, runtime, setStatus, own), [runtime]);
+    const grabs = useMemo(() => new Grabs(label, entries, runtime, setStatus, own), [runtime]);
     const methods = useMemo(
       () => bindMethods(label, config, runtime, () => grabs.props),
       [runtime, grabs],
@@ -70,12 +71,15 @@ function contain(Component: ComponentType<Props>, config: Config = {}): unknown 
       if (status.subject && status.subject !== subject) return onScreen.current;
       const props = { ...own, ...values, ...methods, ...(ref && { ref }) };
       const view = { Component, props };
-      if (!grabbed.length || status.phase === 'done') {
+      const isThrough = !grabbed.length || status.phase === 'done';
+      const [missing] = required.find(([key]) => values[key] == null) ?? [];
+      if (isThrough && missing === undefined) {
         return done ? done(view) : createElement(Component, props);
       }
-      if (status.phase === 'pending') return pending?.(view) ?? null;
-      if (!failed) throw status.error;
-      return failed({ ...view, error: status.error, retry: grabs.retry });
+      const error = isThrough ? grabs.explainMissing(missing as string) : status.error;
+      if (!error) return pending?.(view) ?? null;
+      if (!failed) throw error;
+      return failed({ ...view, error, retry: grabs.retry });
     };
     const element = render();
     useBeforePaint(() => {

@@ -92,7 +92,8 @@ function checkDefinition(fields: unknown, options: ReducerOptions): void {
         console.warn(`createReducer: "${field}" has ${problem}`);
       } else if (options.strictMode) {
         for (const type of key.split('|')) {
-          if (/._(STARTING|DONE|FAILED)$/.test(type) || general.includes(type)) continue;
+          if (/._(STARTING|RECEIVED|PROGRESS|DONE|FAILED)$/.test(type) || general.includes(type))
+            continue;
           console.warn(
             `createReducer: "${field}" has the key "${type}", which is no staged constant. Did you mean ${type}_DONE?`,
           );

@@ -1,10 +1,12 @@
 import type { UnknownAction } from 'redux';
+import type { MoreStagesOf, PlainAction } from '../actions/ActionsOf.js';
 import type { GeneralConstants, MonitorAction } from '../actions/GeneralConstants.js';
 import type { OperationTypes, Typed } from '../actions/operationTypes.js';
 import type {
   AnyOperation,
   DoneAction,
   FailedAction,
+  Stage,
   StartingAction,
 } from '../actions/stageActions.js';
 
@@ -22,13 +24,15 @@ export interface Plain<Action> {
 }
 
 /** What `withTypes` learns from records of creators and from plain actions. */
-export type Learn<Given> = Given extends { type: string }
-  ? Plain<Given>
-  : Given extends Typed<{ constant: infer Constant extends string }>
-    ? { [C in Constant]: Given['~types'] }
-    : Given extends (...args: never) => infer Action
+export type Learn<Given> =
+  Given extends Typed<{ constant: infer Constant extends string }>
+    ? { [C in Constant]: Given['~types'] } | PlainActionsOf<Given>
+    : // Before plain actions, since a creator of Redux Toolkit's has a `type` too.
+      Given extends (...args: never) => infer Action
       ? Plain<Action>
-      : TableOf<Given> | PlainActionsOf<Given[keyof Given]>;
+      : Given extends { type: string }
+        ? Plain<Given>
+        : TableOf<Given> | PlainActionsOf<Given[keyof Given]>;
 
 type TableOf<Creators> = {
   [
@@ -38,13 +42,16 @@ type TableOf<Creators> = {
   ]: Creators[Name] extends Typed<infer Op> ? Op : never;
 };
 
-// Simple actions, and any other creator of a plain action.
-type PlainActionsOf<Creator> =
+// The further stages of a staged action, simple actions, and any other creator of a plain action.
+type PlainActionsOf<Creator> = EachPlain<
   Creator extends Typed<unknown>
-    ? never
+    ? MoreStagesOf<Creator>
     : Creator extends (...args: never) => infer Action
-      ? Plain<Extract<Action, { type: string }>>
-      : never;
+      ? PlainAction<Action>
+      : never
+>;
+
+type EachPlain<Action> = Action extends unknown ? Plain<Action> : never;
 
 // Matching one property is far cheaper than `Constant extends keyof Known` on a large table.
 type Lookup<Known, Constant extends string> = Known extends { [C in Constant]: infer Op }
@@ -95,9 +102,22 @@ type UnknownAmong<Known, Type> = Type extends string
 /** `unknown` in a union would swallow the handler's type, so it is spelt out. */
 type Value<State> = unknown extends State ? NonNullable<unknown> | null | undefined : State;
 
-/** A function or a value. For a key that no known action has, a sentence that nothing matches. */
-type Handler<Known, Key, State, Literal> = [UnknownAmong<Known, TypesIn<Key>>] extends [never]
-  ? ((action: ActionOfType<Known, TypesIn<Key>>, previous: State) => State | Literal) | Value<State>
+/**
+ * Like `NoInfer`, but it leaves no trace in hovers. Inference would walk into the action while its key
+ * is still unknown, and work it out for every operation of the API.
+ */
+type Opaque<Type> = [Type][Type extends unknown ? 0 : never];
+
+/** A function or a value. `Field` is there for errors to show. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+type HandlerOfField<Field, State, Action, Literal> =
+  ((action: Action, previous: State) => State | Literal) | Value<State>;
+
+/** For a key that no known action has, a sentence that nothing matches. */
+type Handler<Known, Key, Field, State, Literal> = [UnknownAmong<Known, TypesIn<Key>>] extends [
+  never,
+]
+  ? HandlerOfField<Field, State, Opaque<ActionOfType<Known, TypesIn<Key>>>, Literal>
   : `Unknown action "${UnknownAmong<Known, TypesIn<Key>>}"`;
 
 /**
@@ -114,6 +134,15 @@ export type KeepLiterals = '' | 0 | true | [] | KeepLiterals[] | { [key: string]
 export type FieldsOf<Known, State, Key extends string, Literal> = {
   [Field in keyof State]: readonly [
     initial: State[Field],
-    handlers?: { [K in Key]?: Handler<Known, K, NoInfer<State[Field]>, Literal> },
+    handlers?: { [K in Key]?: Handler<Known, K, Field, NoInfer<State[Field]>, Literal> },
   ];
-} & Record<string, readonly [unknown, { [K in Key]?: unknown }?]>;
+} & Record<string, readonly [unknown, ({ [K in Key]?: unknown } & Suggestions<Known>)?]>;
+
+/** Checks nothing. It gives an editor the keys to offer. */
+type Suggestions<Known> = { [Type in TypesOf<Known>]?: unknown };
+
+type TypesOf<Known> = Known extends AnyKey
+  ? never
+  : Known extends Plain<{ type: infer Type extends string }>
+    ? Exclude<Type, string extends Type ? string : never>
+    : `${keyof Known & string}_${Stage}`;

@@ -5,7 +5,7 @@ import { nounOf } from './paths.js';
 export const bare = (name: string): string => toWords(name).join('');
 
 /** What a word's singular and plural have in common: `categor` of `category` and `categories`. */
-const stem = (word: string): string => word.replace(/(?<=..)(ies|y|[es]+)$/, '');
+const stem = (word: string): string => word.replace(/(?<=..)(ies|ys?|[es]+)$/, '');
 
 const stems = (text: string): string[] => toWords(text).map(stem);
 

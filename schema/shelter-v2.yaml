@@ -8,6 +8,7 @@ servers:
   - url: http://127.0.0.1:4010
 tags:
   - name: pets
+  - name: rooms
   - name: session
 
 paths:
@@ -182,6 +183,39 @@ paths:
               schema: { type: string, format: binary }
         '404': { $ref: '#/components/responses/NotFound' }
 
+  /rooms/{roomId}:
+    parameters:
+      - name: roomId
+        in: path
+        required: true
+        schema: { type: integer }
+    get:
+      operationId: getRoom
+      tags: [rooms]
+      summary: Get one room
+      responses:
+        '200': { $ref: '#/components/responses/Room' }
+        '404': { $ref: '#/components/responses/NotFound' }
+    patch:
+      operationId: updateRoom
+      tags: [rooms]
+      summary: Open a room to visitors, or close it
+      security: [bearerAuth: []]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [isOpen]
+              properties:
+                isOpen: { type: boolean }
+      responses:
+        '200': { $ref: '#/components/responses/Room' }
+        '401': { $ref: '#/components/responses/Unauthorized' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '422': { $ref: '#/components/responses/Invalid' }
+
   /session:
     post:
       operationId: login
@@ -245,6 +279,11 @@ components:
       content:
         application/json:
           schema: { $ref: '#/components/schemas/Pet' }
+    Room:
+      description: The room.
+      content:
+        application/json:
+          schema: { $ref: '#/components/schemas/Room' }
     BadRequest:
       description: A parameter is not valid.
       content:
@@ -256,7 +295,7 @@ components:
         application/json:
           schema: { $ref: '#/components/schemas/Problem' }
     NotFound:
-      description: There is no such pet or photo.
+      description: There is no such pet, photo or room.
       content:
         application/json:
           schema: { $ref: '#/components/schemas/Problem' }
@@ -282,6 +321,7 @@ components:
         description: { type: string }
         photoUrl: { type: string, format: uri }
         owner: { $ref: '#/components/schemas/User' }
+        room: { $ref: '#/components/schemas/Room' }
     NewPet:
       type: object
       required: [name, species, age]
@@ -312,6 +352,14 @@ components:
         id: { type: integer }
         url: { type: string, format: uri }
         caption: { type: string }
+    Room:
+      type: object
+      description: Where a pet is kept at the shelter.
+      required: [id, name, isOpen]
+      properties:
+        id: { type: integer }
+        name: { type: string }
+        isOpen: { type: boolean, description: Whether visitors may come in. }
     User:
       type: object
       required: [name, email]

@@ -13,7 +13,11 @@ const root = import.meta.dirname;
 
 /** Generates src/api, then serves the shelter's API and the app, both on loopback. */
 export async function startExample(options: ServerOptions = {}): Promise<Example> {
-  await generate({ spec: join(root, '../../schema/shelter.yaml'), out: join(root, 'src/api') });
+  await generate({
+    spec: join(root, '../../schema/shelter.yaml'),
+    out: join(root, 'src/api'),
+    entities: true,
+  });
   const shelter = await startShelterServer();
   const vite = await createServer({
     root,

@@ -1,30 +1,21 @@
 // Drives examples/shelter in headless Chromium, against its real server.
 // Usage: npm run check:browser [-- --screenshots] [part of a flow's name]
 // CHROMIUM names the browser, where it is not `chromium` on PATH.
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium } from 'playwright-core';
 import { startExample } from '../../examples/shelter/startExample.js';
+import { entityFlows } from './browser/entityFlows.js';
 import { readingFlows } from './browser/readingFlows.js';
 import { PATIENCE, Visit } from './browser/Visit.js';
 import { writingFlows } from './browser/writingFlows.js';
-
-function findChromium(): string {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap(folder => ['chromium', 'chromium-browser'].map(name => join(folder, name)));
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (found) return found;
-  throw new Error("There is no chromium on PATH. Install it, or set CHROMIUM to a browser's path.");
-}
+import { findChromium } from './findChromium.js';
 
 const { values, positionals } = parseArgs({
   options: { screenshots: { type: 'boolean', default: false } },
   allowPositionals: true,
 });
-const flows = Object.entries({ ...readingFlows, ...writingFlows }).filter(([name]) =>
-  name.includes(positionals[0] ?? ''),
+const flows = Object.entries({ ...readingFlows, ...writingFlows, ...entityFlows }).filter(
+  ([name]) => name.includes(positionals[0] ?? ''),
 );
 if (flows.length === 0) throw new Error(`No flow has "${positionals[0]}" in its name.`);
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { seedPets, type Pet, type User } from './pets.js';
+import { seedPets, seedRooms, SPECIES, type Pet, type Room, type User } from './pets.js';
 import { readPetFields } from './readPetFields.js';
 import { Refusal } from './Refusal.js';
 
@@ -19,7 +19,8 @@ const tokenOf = (request: Request): string =>
 
 /** The API of schema/shelter.yaml, in memory. */
 export function createShelter(): (request: Request) => Promise<Response> {
-  const pets = new Map(seedPets().map(pet => [pet.id, pet]));
+  const rooms = seedRooms();
+  const pets = new Map(seedPets(rooms).map(pet => [pet.id, pet]));
   const photos: { petId: number; image: Blob }[] = [];
   const sessions = new Map<string, User>();
   let lastPetId = pets.size;
@@ -34,6 +35,11 @@ export function createShelter(): (request: Request) => Promise<Response> {
     const pet = pets.get(id);
     if (!pet) throw new Refusal(404, { detail: `There is no pet ${id}.` });
     return pet;
+  }
+  function roomWith(id = 0): Room {
+    const room = rooms[id - 1];
+    if (!room) throw new Refusal(404, { detail: `There is no room ${id}.` });
+    return room;
   }
 
   const routes: Record<string, Route> = {
@@ -60,7 +66,8 @@ export function createShelter(): (request: Request) => Promise<Response> {
     async 'POST /pets'(request) {
       userOf(request);
       const fields = readPetFields(await readJson(request), { description: '' });
-      const pet: Pet = { id: ++lastPetId, ...fields, status: 'available' };
+      const room = rooms[SPECIES.indexOf(fields.species)];
+      const pet: Pet = { id: ++lastPetId, ...fields, status: 'available', room };
       pets.set(pet.id, pet);
       return json(pet, 201);
     },
@@ -108,6 +115,14 @@ export function createShelter(): (request: Request) => Promise<Response> {
         throw new Refusal(404, { detail: `There is no photo ${photoId}.` });
       }
       return new Response(photo.image);
+    },
+    'GET /rooms/{id}': (_, [id]) => json(roomWith(id)),
+    async 'PATCH /rooms/{id}'(request, [id]) {
+      userOf(request);
+      const room = roomWith(id);
+      const { isOpen } = await readJson(request);
+      if (typeof isOpen === 'boolean') return json(Object.assign(room, { isOpen }));
+      throw new Refusal(422, { errors: [{ field: 'isOpen', message: 'Give true or false.' }] });
     },
     async 'POST /session'(request) {
       const { email, password } = await readJson(request);

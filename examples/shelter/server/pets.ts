@@ -5,6 +5,12 @@ export interface User {
   email: string;
 }
 
+export interface Room {
+  id: number;
+  name: string;
+  isOpen: boolean;
+}
+
 export interface Pet {
   id: number;
   name: string;
@@ -14,6 +20,7 @@ export interface Pet {
   description: string;
   photoUrl?: string;
   owner?: User;
+  room?: Room;
 }
 
 const SEEDS: [name: string, species: Pet['species'], age: number, description: string][] = [
@@ -49,13 +56,22 @@ const SEEDS: [name: string, species: Pet['species'], age: number, description: s
   ['Comet', 'dog', 3, 'Brings the ball most of the way back.'],
 ];
 
-export const seedPets = (): Pet[] =>
+/** One for each species. */
+export const seedRooms = (): Room[] =>
+  ['The yard', 'The sun room', 'The barn', 'The aviary'].map((name, index) => ({
+    id: index + 1,
+    name,
+    isOpen: true,
+  }));
+
+export const seedPets = (rooms: Room[] = seedRooms()): Pet[] =>
   SEEDS.map(([name, species, age, description], index) => ({
     id: index + 1,
     name,
     species,
     age,
     description,
+    room: rooms[SPECIES.indexOf(species)],
     ...(index % 7 === 4
       ? { status: 'adopted', owner: { name: 'Volunteer', email: 'volunteer@example.com' } }
       : { status: 'available' }),

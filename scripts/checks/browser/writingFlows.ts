@@ -3,7 +3,7 @@ import { eventually, press, see, type Flows, type Visit } from './Visit.js';
 
 const TROUBLE = 'Something went wrong at the shelter.';
 
-async function openAsStaff(visit: Visit, hash: string) {
+export async function openAsStaff(visit: Visit, hash: string) {
   await visit.open(hash);
   await visit.logIn();
   await see(visit.header, 'Hello, Sam');
@@ -34,21 +34,21 @@ export const writingFlows: Flows = {
     refuse();
     await see(panel, `Not saved. ${TROUBLE}`);
     assert.equal(await title(), 'Acorn');
+    await visit.card('Acorn').waitFor();
     assert.equal(visit.count('GET /pets/29'), reads, 'a rollback needs no request');
     assert.equal(await panel.getByLabel('Name').inputValue(), 'Conker');
     await visit.screen('edit-rolled-back');
 
     const accept = visit.hold('PATCH /pets/29');
-    const refresh = visit.hold('GET /pets/29');
     await press(panel, 'Save');
     await eventually(title, 'Conker');
-    await visit.card('Acorn').waitFor();
-    accept();
     await visit.card('Conker').waitFor();
+    const lists = visit.count('GET /pets');
+    accept();
     await see(panel, 'Edit details');
-    assert.equal(await title(), 'Conker', 'the edit stays until fresh data is in');
-    await Promise.all([visit.page.waitForResponse(/\/pets\/29$/), refresh()]);
+    await eventually(() => visit.count('GET /pets'), lists + 1);
     assert.equal(await title(), 'Conker');
+    assert.equal(visit.count('GET /pets/29'), reads, 'the page takes the answer');
   },
 
   async 'an adoption refreshes the page, the list and a search, and can come too late'(visit) {

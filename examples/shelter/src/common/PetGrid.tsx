@@ -14,7 +14,11 @@ export function PetGrid({ pets }: { pets: Schemas['Pet'][] }) {
             <Portrait pet={pet} />
             <h3>{pet.name}</h3>
             <PetFacts pet={pet} />
-            {pet.status === 'adopted' && <span className="badge">Adopted</span>}
+            {pet.status === 'adopted' ? (
+              <span className="badge">Adopted</span>
+            ) : (
+              pet.room?.isOpen === false && <span className="badge">No visits</span>
+            )}
           </a>
         </li>
       ))}

@@ -8,8 +8,7 @@ export function Adopt({ pet }: { pet: Schemas['Pet'] }) {
   if (pet.status === 'adopted') return null;
   if (error?.status === 409) return <Problem>{error.body.adoptedBy} got there first.</Problem>;
 
-  // After a success, the button stays busy until the refreshed pet takes it away.
-  const isBusy = status === 'pending' || status === 'success';
+  const isBusy = status === 'pending';
   return (
     <>
       {error && <Problem>{explain(error)}</Problem>}

@@ -1,13 +1,13 @@
 import { useMutation } from 'openapi-gambit/react';
 import { useState } from 'react';
-import { getPetById, updatePet, type Schemas } from '../api/index.js';
+import { entities } from '../api/entities.js';
+import { updatePet, type Schemas } from '../api/index.js';
 import { PetForm } from '../common/PetForm.js';
 import { Loading } from '../common/states.js';
 
-// The page shows the change at once. If the server refuses it, the library takes it back.
+// The page and the list show the change at once. If the server refuses it, the library takes it back.
 const editPet = updatePet.with({
-  optimistic: ({ petId, requestBody }, patch) =>
-    patch(getPetById, { petId }, pet => ({ ...pet, ...requestBody })),
+  optimistic: ({ petId, requestBody }, patch) => patch.entity(entities.Pet, petId, requestBody),
 });
 
 export function EditPet({ pet }: { pet: Schemas['Pet'] }) {

@@ -7,6 +7,8 @@ import { Portrait } from '../common/Portrait.js';
 import { Empty, Loading, Problem } from '../common/states.js';
 import { Adopt } from './Adopt.js';
 import { EditPet } from './EditPet.js';
+import { RemovePet } from './RemovePet.js';
+import { RoomSwitch } from './RoomSwitch.js';
 import { UploadPhoto } from './UploadPhoto.js';
 
 export function PetPage({ petId }: { petId: number }) {
@@ -17,6 +19,7 @@ export function PetPage({ petId }: { petId: number }) {
   if (!pet)
     return <div className="sheet blank">{problem ?? <Loading>Fetching the pet…</Loading>}</div>;
 
+  const room = pet.owner ? undefined : pet.room;
   return (
     <article>
       <Portrait pet={pet} />
@@ -27,11 +30,18 @@ export function PetPage({ petId }: { petId: number }) {
         </hgroup>
         <p>{pet.description || 'We are still getting to know each other.'}</p>
         {pet.owner && <p className="good-news">At home with {pet.owner.name}</p>}
+        {room && (
+          <p className="quiet">
+            {room.name} is {room.isOpen ? 'open' : 'closed'} to visitors
+          </p>
+        )}
         {problem}
         <StaffOnly to="adopt or edit">
           <Adopt pet={pet} />
           <EditPet pet={pet} />
           <UploadPhoto petId={petId} />
+          {room && <RoomSwitch room={room} />}
+          <RemovePet petId={petId} />
         </StaffOnly>
       </div>
     </article>

@@ -1,8 +1,10 @@
 import {
   addPet,
   adoptPet,
+  deletePet,
   searchPets,
   updatePet,
+  updateRoom,
   uploadPetPhoto,
   type Schemas,
 } from '../api/index.js';
@@ -33,7 +35,7 @@ export const SearchResultsContainer = createAppContainer(SearchResults, {
     pets: {
       as: state => state.search.matches,
       grab: (dispatch, props) => () => dispatch(searchAsYouType({ q: props.query })),
-      refreshGrabInResponse: [addPet, updatePet, adoptPet, uploadPetPhoto],
+      refreshGrabInResponse: [addPet, updatePet, adoptPet, uploadPetPhoto, deletePet, updateRoom],
     },
   },
   // The last matches stay in view while the next ones load.

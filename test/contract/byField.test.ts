@@ -2,12 +2,15 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync 
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { drift, generate, lock } from 'openapi-gambit/codegen';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { object, returns, specOf, takes } from './cases.js';
 import { gambit } from './gambit.js';
 import { root, scratchFolders, write } from './scratch.js';
 import { appFile, thingsSpec, tsconfig, writeApp } from './tracedApp.js';
 import { sentences } from './typeTest.js';
+
+// Each run by field starts the compiler.
+vi.setConfig({ testTimeout: 180_000 });
 
 const folder = scratchFolders();
 const string = { type: 'string' };
@@ -106,6 +109,19 @@ test('two specs: the rest is counted, a value that escapes is shown, and the mod
     /^getThing0[^]*read whole .*1.ts:2[^]*not used by the app.*\n +1 {2}response-field-removed/,
   );
   expect(result.report).toContain('4 breaking changes in 2 operations (the app relies on 3)');
+});
+
+test("a component's template may read all that its script declares", async () => {
+  const dir = folder({
+    'before.json': thingsSpec(2),
+    'after.json': without('a'),
+    'tsconfig.json': config(),
+    'src/Thing.vue': `<script setup lang="ts">\nimport type { Api } from './api';\ndeclare const api: Api;\nconst thing = await api.things.getThing0();\n</script>\n<template>{{ thing.a }}</template>`,
+  });
+  const [before, after, usedIn] = ['before.json', 'after.json', 'src'].map(name => join(dir, name));
+  expect(failures(await drift({ before, after, usedIn, byField: true }))).toContain(
+    'getThing0 body.a Thing.vue:4',
+  );
 });
 
 test('workspace packages, built or not, paths and references', async () => {

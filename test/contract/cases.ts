@@ -880,6 +880,22 @@ for (const levels of [1, 2, 3, 4]) {
   );
 }
 
+loosens('a not beside an enum', { enum: ['a', 'b'], not: { const: 'a' } }, { enum: ['a', 'b'] });
+add(
+  'keys of a pattern are restricted',
+  takes(map(string)),
+  takes({ ...map(string), patternProperties: { '^x': { ...string, maxLength: 1 } } }),
+  'report',
+  'request-constraint-tightened',
+);
+add(
+  'keys are restricted with no type',
+  takes({}),
+  takes({ propertyNames: { maxLength: 1 } }),
+  'report',
+  'request-constraint-tightened',
+);
+
 add('a deprecated operation', ok(), { ...ok(), deprecated: true }, 'compatible', 'deprecated');
 add(
   'another tag',

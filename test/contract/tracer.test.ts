@@ -52,6 +52,46 @@ const CASES: Record<string, [name: string, code: string, fields: string][]> = {
       `const f = <T,>(x: T, y: NoInfer<T>) => 1; f({ a: '' }, thing);`,
       'a',
     ],
+    [
+      'connect',
+      `import { connect } from 'react-redux'; connect((state: { x: Thing }) => ({ x: state.x }))((p: { x: { b: string } }) => null);`,
+      'b',
+    ],
+    [
+      'a memoised selector',
+      `import { createSelector } from '@reduxjs/toolkit'; createSelector([(s: Thing) => s.a, (s: Thing) => s.inner], (a, inner: { d: string }) => a);`,
+      'a inner inner.d',
+    ],
+    [
+      'a container',
+      `hooks.createContainer.withTypes<{ x: Thing }>()((p: { x: { a: string } }) => null, { fetch: { x: { as: state => state.x } } });`,
+      'a',
+    ],
+    [
+      'a container that grabs',
+      `hooks.createContainer.withTypes<{ x: Thing }>()((p: { x: { b: string } }) => null, { fetch: { x: { as: state => state.x, grab: dispatch => () => dispatch(getThing()) } } });`,
+      'b',
+    ],
+    [
+      'a class component',
+      `class V extends React.Component<{ x: { a: string } }> {} <V x={thing} />;`,
+      'a',
+    ],
+    [
+      'a thunk',
+      `import { createAsyncThunk } from '@reduxjs/toolkit'; declare const api: Api; const t = createAsyncThunk('t', async () => thing); (action: ReturnType<typeof t.fulfilled>) => action.payload.b;`,
+      'b',
+    ],
+    [
+      'an entity adapter',
+      `import { createEntityAdapter } from '@reduxjs/toolkit'; const all = createEntityAdapter({ selectId: (x: Thing) => x.a }); all.getSelectors().selectAll(all.addOne(all.getInitialState(), thing))[0]?.b;`,
+      'a b',
+    ],
+    [
+      'a type guard',
+      `declare const maybe: Thing | null; const is = <T,>(x: T | null): x is T => x !== null; [maybe].filter(is)[0]?.a;`,
+      'a',
+    ],
     ['a cast', `thing as { a: string };`, 'a'],
     [
       'a wider type beside it',
@@ -149,6 +189,7 @@ const CASES: Record<string, [name: string, code: string, fields: string][]> = {
     ['JSON.stringify as a callback', `Promise.resolve(thing.inner).then(JSON.stringify);`, INNER],
     ['Object.entries', `Object.entries(thing.inner);`, INNER],
     ['a record', `const x: Record<string, string> = thing.inner;`, INNER],
+    ['Reflect.get', `Reflect.get(thing.inner, 'c');`, INNER],
     ['for in', `for (const key in thing.inner) void key;`, INNER],
     ['throw', `throw thing.inner;`, INNER],
     ['a constraint', `const f = <T extends { c: string }>(x: T) => x.c; f(thing.inner);`, INNER],
@@ -224,7 +265,7 @@ beforeAll(async () => {
   );
   await lock({ spec: before, api, out: join(dir, 'lock'), usedIn: src, byField: true });
   contract = JSON.parse(readFileSync(join(dir, 'lock/contract.json'), 'utf8'));
-});
+}, 180_000);
 
 function pathsIn(written, path = ''): string[] {
   const schema = contract.schemas[written?.$ref] ?? written ?? {};

@@ -79,7 +79,11 @@ function compareField(
  * What an object says of keys without a name: nothing (`unsaid`), that there are none (`closed`),
  * that they hold anything (`open`), or that they hold these schemas.
  */
-function otherKeys(variant: Variant, shapes: Shapes): 'unsaid' | 'closed' | 'open' | Schema[] {
+type OtherKeys = 'unsaid' | 'closed' | 'open' | Schema[];
+
+const values = (keys: OtherKeys): Schema[] => (Array.isArray(keys) ? keys : []);
+
+function otherKeys(variant: Variant, shapes: Shapes): OtherKeys {
   const additional = collect(variant, 'additionalProperties');
   const said = additional.length > 0 ? additional : collect(variant, 'unevaluatedProperties');
   if (said.includes(false)) return 'closed';
@@ -93,10 +97,9 @@ function otherKeys(variant: Variant, shapes: Shapes): 'unsaid' | 'closed' | 'ope
 
 function compareOtherKeys(before: Variant, after: Variant, sides: Sides): Comparison {
   const { direction } = sides;
-  const { findings, links } = comparePatternKeys(before, after, sides);
   const [was, now] = [otherKeys(before, sides.before), otherKeys(after, sides.after)];
+  const { findings, links } = comparePatternKeys(before, after, was, sides);
   const [wasMap, isMap] = [was, now].map(keys => keys === 'open' || Array.isArray(keys));
-  const values = (keys: typeof was): Schema[] => (Array.isArray(keys) ? keys : []);
   const [added, removed] = [`${direction}-other-keys-added`, `${direction}-other-keys-removed`];
 
   if (wasMap && isMap) {
@@ -117,7 +120,12 @@ function compareOtherKeys(before: Variant, after: Variant, sides: Sides): Compar
   return { findings, links };
 }
 
-function comparePatternKeys(before: Variant, after: Variant, sides: Sides): Comparison {
+function comparePatternKeys(
+  before: Variant,
+  after: Variant,
+  others: OtherKeys,
+  sides: Sides,
+): Comparison {
   const [was, now] = [before, after].map(
     variant => new Map(collect(variant, 'patternProperties').flatMap(Object.entries<Schema>)),
   ) as [Map<string, Schema>, Map<string, Schema>];
@@ -127,7 +135,11 @@ function comparePatternKeys(before: Variant, after: Variant, sides: Sides): Comp
     if (a && b) comparison.links.push(link(at, [a], [b], sides));
     else if (a)
       comparison.findings.push(breaking(`${sides.direction}-other-keys-removed`, at, 'is gone'));
-    else comparison.findings.push(compatible(`${sides.direction}-other-keys-added`, at, 'is new'));
+    else {
+      comparison.findings.push(compatible(`${sides.direction}-other-keys-added`, at, 'is new'));
+      // Until now, such keys held what any other key does.
+      if (others !== 'closed') comparison.links.push(link(at, values(others), [b!], sides));
+    }
   }
   return comparison;
 }

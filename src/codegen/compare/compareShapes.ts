@@ -1,5 +1,6 @@
 import { sortedJson } from '../spec/sortedJson.js';
 import { breaking, compatible, type Finding } from './Change.js';
+import { compareConditions } from './compareConditions.js';
 import { admits } from './compareConstraints.js';
 import type { Comparison, Sides } from './Comparison.js';
 import { gained, lost, narrowed } from './Direction.js';
@@ -33,6 +34,7 @@ export function compareShapes(oldShape: Shape, newShape: Shape, sides: Sides): C
   const findings = [
     ...compareKinds(before, after, sides),
     ...compareDefaults(oldShape, newShape),
+    ...compareListedConditions(before, after, sides),
     ...findOverlap(oldShape, newShape, sides),
   ];
   const [wasText, isText] = [before, after].map(all =>
@@ -51,6 +53,15 @@ export function compareShapes(oldShape: Shape, newShape: Shape, sides: Sides): C
     links.push(...matched.links);
   }
   return { findings, links };
+}
+
+/** Listed values are compared one by one, which would miss a `not` or an `if` beside them. */
+function compareListedConditions(before: Variant[], after: Variant[], sides: Sides): Finding[] {
+  const [was, now] = [before, after].map((variants): Variant => {
+    const listed = variants.filter(({ kind, values }) => values && kind !== 'null');
+    return { kind: 'any', parts: [...new Set(listed.flatMap(({ parts }) => parts))] };
+  }) as [Variant, Variant];
+  return was.parts.length > 0 && now.parts.length > 0 ? compareConditions(was, now, sides) : [];
 }
 
 const unlisted = (variants: Variant[], kind: Kind): Variant[] =>

@@ -24,18 +24,22 @@ export function compareVariants(before: Variant, after: Variant, sides: Sides): 
       ? [link(at, [...was, ...also], [...now, ...also], sides)]
       : [];
   };
+  const keys = linkBy('propertyNames', '[key]', KEY);
   switch (before.kind === after.kind && before.kind) {
     case 'object': {
       const fields = compareObjects(before, after, sides);
       return {
         findings: [...findings, ...fields.findings],
-        links: [...fields.links, ...linkBy('propertyNames', '[key]', KEY)],
+        links: [...fields.links, ...keys],
       };
     }
     case 'array':
       return { findings, links: linkItems(before, after, sides) };
     default:
-      return { findings, links: linkBy('contentSchema', '(content)') };
+      return {
+        findings,
+        links: [...linkBy('contentSchema', '(content)'), ...(before.kind === 'any' ? keys : [])],
+      };
   }
 }
 

@@ -148,9 +148,11 @@ async function keepRelied(
   const uses = findUses(app, generated);
   if ([...uses.values()].every(places => places.length === 0)) throw noUseError(dirs);
   const narrowed = findReliance(app, model, uses, { api });
-  for (const { file, line } of narrowed.escapes) {
-    const message = 'A value goes where it cannot be followed, so all its fields are locked.';
-    warnings.push({ file, place: `line ${line}`, message });
+  const [first, ...others] = narrowed.escapes;
+  if (first) {
+    const also = others.map(({ file, line }) => `${file}:${line}`).join(', ');
+    const message = `A value goes where it cannot be followed, so all its fields are locked.${also && ` Likewise at ${also}.`}`;
+    warnings.push({ file: first.file, place: `line ${first.line}`, message });
   }
   return narrowed.model;
 }

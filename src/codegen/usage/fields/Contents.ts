@@ -1,8 +1,9 @@
 import ts from 'typescript';
+import { instantiatedWith } from './compilerInternals.js';
 import type { Marks } from './Marks.js';
 import type { Origins } from './Origins.js';
 import type { Field } from './Reads.js';
-import { hasObjectFlag, instantiatedWith, isReference, plain } from './types.js';
+import { hasObjectFlag, isReference, plain } from './types.js';
 
 const { ObjectFlags, TypeFlags, SignatureKind } = ts;
 

@@ -25,6 +25,8 @@ interface Step {
   at: ts.Node;
   receiver: Receiver;
   depth: number;
+  /** The type parameters of a generic function that is itself being passed, as in `filter(isDefined)`. */
+  open?: readonly ts.Type[];
   /** For each source, the targets and receivers that it has been paired with. */
   seen: Map<ts.Type, [ts.Type, Receiver][]>;
 }
@@ -46,7 +48,7 @@ export class Flows {
   /** Who takes a value that is given to this parameter or property, or returned from this signature. */
   receiverOf(declaration: ts.Node | undefined, outer: Receiver = 'typed'): Receiver {
     const origin = this.origins.of(declaration);
-    if (!declaration || outer === 'unseen') return outer;
+    if (!declaration || outer !== 'typed') return outer;
     if (origin === 'foreign' || (origin === 'generated' && isArgument(declaration)))
       return 'unseen';
     const isResult = ts.isFunctionLike(declaration);
@@ -71,6 +73,12 @@ export class Flows {
     else if (source.isUnion()) source.types.forEach(member => this.pair(member, target, next));
     else if (target.isUnion())
       this.fitting(source, target).forEach(each => this.pair(source, each, next));
+    else if (
+      step.open?.includes(target) &&
+      contents.isAppParameter(target) &&
+      !target.getConstraint()
+    )
+      ledger.bind(target.symbol, source, step.at);
     else if (this.saysNothing(target)) {
       if (step.receiver !== 'idle') ledger.escape(source, step.at);
     } else if (source.flags & STRUCTURED && target.flags & STRUCTURED) {
@@ -186,28 +194,28 @@ export class Flows {
       const wanted = this.checker.getSignaturesOfType(target, kind).at(-1);
       if (!given || !wanted) continue;
       // A package's generic methods lead to new types without end, and to no code of the app.
-      if (
-        [given, wanted].every(
-          each => each.typeParameters && this.origins.of(each.declaration) !== 'app',
-        )
-      )
-        continue;
+      const isAlien = (each: ts.Signature): unknown =>
+        each.typeParameters && this.origins.of(each.declaration) !== 'app';
+      if (isAlien(given) && isAlien(wanted)) continue;
       const at = within(step.at, given.declaration);
       const receiver = this.receiverOf(wanted.declaration, step.receiver);
       this.pair(given.getReturnType(), wanted.getReturnType(), { ...step, at, receiver });
-      wanted.parameters.forEach((_, index) => {
+      // Either may have one rest parameter for several of the other's.
+      for (
+        let index = 0;
+        index < Math.max(wanted.parameters.length, given.parameters.length);
+        index++
+      ) {
         const parameter = parameterAt(given, index);
-        if (!parameter) return;
-        this.pair(
-          wanted.getTypeParameterAtPosition(index),
-          given.getTypeParameterAtPosition(index),
-          {
-            ...step,
-            at: within(at, parameter),
-            receiver: this.receiverOf(parameter),
-          },
-        );
-      });
+        if (!parameter) break;
+        const [passed, taken] = [wanted, given].map(each => each.getTypeParameterAtPosition(index));
+        this.pair(passed!, taken!, {
+          ...step,
+          at: within(at, parameter),
+          receiver: this.receiverOf(parameter),
+          open: given.typeParameters,
+        });
+      }
     }
   }
 

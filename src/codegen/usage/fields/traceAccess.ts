@@ -79,8 +79,10 @@ function readUntypedAnswer(owners: ts.Type[], key: string, at: ts.Node, tracing:
       ? checker.getTypeOfSymbol(property)
       : (owner.getStringIndexType() ?? owner);
     if (!isUntyped(type)) continue;
-    const isOurs = origins.of(property?.declarations?.[0]) === 'trusted';
-    const isFailure = isOurs ? !!owner.getProperty('httpStatus') : /\bresponse$/.test(written);
+    const origin = origins.of(property?.declarations?.[0]);
+    if (origin === 'generated') continue;
+    const isFailure =
+      origin === 'trusted' ? !!owner.getProperty('httpStatus') : /\bresponse$/.test(written);
     const isAction = owner.getProperty('type') || (isUntyped(owner) && /action$|^$/i.test(written));
     if (!isFailure && !isAction) continue;
     const kind = isFailure || key === 'response' ? 'failure' : 'body';

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { typeParametersOf } from './compilerInternals.js';
 import { parameterAt } from './Flows.js';
 import { giveTypeArguments } from './traceGenerics.js';
 import type { Tracing } from './Tracing.js';
@@ -30,6 +31,21 @@ export function traceCall(node: ts.Node, tracing: Tracing): void {
     }
   });
   if (signature) traceInference(signature, node, tracing);
+  if (ts.isCallExpression(node)) traceConnect(node, tracing);
+}
+
+/** React Redux's `connect(…)(Component)` matches props by a conditional type, which shows no flow. */
+function traceConnect(
+  { expression, arguments: [component] }: ts.CallExpression,
+  { checker, flows }: Tracing,
+): void {
+  const { aliasSymbol, aliasTypeArguments: [injected] = [] } =
+    checker.getTypeAtLocation(expression);
+  if (!component || !injected || !aliasSymbol?.name.startsWith('InferableComponentEnhancer'))
+    return;
+  const type = checker.getTypeAtLocation(component);
+  const [render] = [...type.getCallSignatures(), ...type.getConstructSignatures()];
+  flows.follow(injected, render?.getTypeParameterAtPosition(0) ?? checker.getAnyType(), component);
 }
 
 const substitutionsOf = ({ template }: ts.TaggedTemplateExpression): ts.Expression[] =>
@@ -71,8 +87,8 @@ function traceProps(element: ts.JsxOpeningLikeElement, tracing: Tracing): void {
 }
 
 function traceInference(signature: ts.Signature, call: ts.Node, tracing: Tracing): void {
-  // The compiler has no public way from a signature to the generic one that it is an instance of.
-  const parameters = (signature as { target?: ts.Signature }).target?.typeParameters;
-  const given = parameters && tracing.checker.getTypeArgumentsForResolvedSignature(signature);
-  if (given) giveTypeArguments(parameters, given, call, tracing);
+  const parameters = typeParametersOf(signature);
+  const given =
+    parameters.length && tracing.checker.getTypeArgumentsForResolvedSignature(signature);
+  if (given) giveTypeArguments(parameters, given, call, tracing, signature);
 }

@@ -2,6 +2,7 @@
 // and later reads are seen. The exceptions count as reading all of it: the parameter has a
 // constraint, its keys are taken, or such a value escapes.
 import ts from 'typescript';
+import { constraintIn } from './compilerInternals.js';
 import type { Tracing } from './Tracing.js';
 import { listedKeys, membersOf } from './types.js';
 
@@ -59,6 +60,7 @@ export function giveTypeArguments(
   given: readonly ts.Type[],
   at: ts.Node,
   { origins, ledger, flows }: Tracing,
+  call?: ts.Signature,
 ): void {
   parameters.forEach((parameter, index) => {
     const type = given[index];
@@ -67,10 +69,14 @@ export function giveTypeArguments(
     const constraint = parameter.getConstraint();
     // A constraint such as `OperationTypes` names no field of the API.
     const isBound = constraint && origins.ofType(constraint) !== 'trusted';
-    if (origin === 'foreign' || (origin === 'app' && isBound)) ledger.escape(type, at);
+    // As for `Reflect.get` and `Proxy`.
+    const isReflected = origin === 'standard' && constraint?.flags === ts.TypeFlags.NonPrimitive;
+    if (origin === 'foreign' || isReflected || (origin === 'app' && isBound))
+      ledger.escape(type, at);
     else if (origin === 'app') ledger.bind(parameter.symbol, type, at);
     else if (origin === 'trusted' && constraint) {
-      flows.follow(type, constraint, at, isActionLiteral(type, at) ? 'typed' : 'idle');
+      const wanted = (call && constraintIn(call, parameter)) ?? constraint;
+      flows.follow(type, wanted, at, isActionLiteral(type, at) ? 'typed' : 'idle');
     }
   });
 }

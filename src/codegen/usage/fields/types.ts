@@ -26,9 +26,3 @@ export function listedKeys(type: ts.Type): string[] | undefined {
   );
   return keys.length === members.length ? keys : undefined;
 }
-
-/** What the type parameters around an object or function type stand for. The compiler has no public way to ask. */
-export function instantiatedWith(type: ts.Type): ts.Type[] {
-  const { mapper } = type as { mapper?: { target?: ts.Type; targets?: ts.Type[] } };
-  return mapper?.targets ?? (mapper?.target ? [mapper.target] : []);
-}

@@ -10,5 +10,9 @@ const app = ['app:app', '--app-dir', resolve(import.meta.dirname, '../../test/se
 await withServer(
   port => [python, '-B', '-m', 'uvicorn', ...app, '--host', '127.0.0.1', '--port', port],
   /Uvicorn running/,
-  baseUrl => runCalls('fastapi/calls.ts', `${baseUrl}/openapi.json`, baseUrl, { int64: 'string' }),
+  baseUrl =>
+    runCalls('fastapi/calls.ts', `${baseUrl}/openapi.json`, baseUrl, {
+      int64: 'string',
+      streams: true,
+    }),
 );

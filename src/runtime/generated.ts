@@ -44,3 +44,5 @@ export { defineEntity } from './cache/entities/defineEntity.js';
 export { withMerging } from './cache/entities/EntityWrites.js';
 export type { OperationShape, Shape } from './cache/entities/Shape.js';
 export { withShape } from './cache/entities/withShape.js';
+export { defineStream } from './streams/defineStream.js';
+export type { StreamAction } from './streams/StreamAction.js';

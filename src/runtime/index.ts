@@ -1,3 +1,4 @@
+export type { ActionsOf } from './actions/ActionsOf.js';
 export { bindCreators, type BindCreators, type BoundCreators } from './actions/bindCreators.js';
 export {
   dependableMatrix,
@@ -32,6 +33,7 @@ export type {
   FailedAction,
   StartingAction,
 } from './actions/stageActions.js';
+export { isDone, isFailed, isStarting } from './actions/stageGuards.js';
 export type { Call, StagedAction } from './actions/StagedAction.js';
 export type { StagedActionOptions } from './actions/StagedActionOptions.js';
 export { gambitReducer, type GambitReducerOptions } from './cache/gambitReducer.js';
@@ -54,3 +56,6 @@ export { GambitApi, type OwnMethod, type RequestOptions } from './http/GambitApi
 export { HttpError } from './http/HttpError.js';
 export type { Retry } from './http/retry.js';
 export type { Dispatchable, DispatchExtension, GambitDispatch } from './types/dispatch.js';
+export type { Progress } from './streams/progress/Progress.js';
+export { withProgress, type ActionWithProgress } from './streams/progress/withProgress.js';
+export type { StreamAction, StreamCall } from './streams/StreamAction.js';

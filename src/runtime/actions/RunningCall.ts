@@ -52,15 +52,19 @@ export class RunningCall implements CallInFlight {
     const args = source.endpoint ? this.args : (source.fixedArgs ?? request.args);
     const { headers } = options;
     this.target
-      .send(args, {
-        signal: this.controller.signal,
-        timeout: options.timeout,
-        retry: options.retry as Retry,
-        headers: typeof headers === 'function' ? () => headers(this.args) : headers,
-        store: this.runtime,
-        policy: request.scope?.policy,
-        progress,
-      })
+      .send(
+        args,
+        {
+          signal: this.controller.signal,
+          timeout: options.timeout,
+          retry: options.retry as Retry,
+          headers: typeof headers === 'function' ? () => headers(this.args) : headers,
+          store: this.runtime,
+          policy: request.scope?.policy,
+          progress,
+        },
+        this,
+      )
       .then(
         outcome => this.settle(outcome, true),
         (error: unknown) => {

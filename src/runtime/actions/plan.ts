@@ -16,11 +16,16 @@ export interface Source {
   bind(apis: readonly object[]): Target;
   /** The arguments, where the selector made the call itself. */
   fixedArgs?: unknown;
+  /** Its answers are streams, which have no place in the cache. */
+  isUncached?: boolean;
+  /** Where a call has news between its STARTING and its end, has them told to a watcher. */
+  watch?(call: object, watcher: (news: never) => unknown): void;
 }
 
 export interface Target {
   api: unknown;
-  send(args: unknown, call: CallContext): Promise<Outcome>;
+  /** `call` is the `CallInFlight`, for a sender that dispatches stages of its own. */
+  send(args: unknown, context: CallContext, call: object): Promise<Outcome>;
 }
 
 /** All that a creator knows before it has arguments. */
@@ -102,6 +107,11 @@ export function planOf(action: unknown, label: string): Plan {
 
 export function readPlanOf(action: unknown, label: string): Plan {
   const plan = planOf(action, label);
+  if (process.env.NODE_ENV !== 'production' && plan.source.isUncached) {
+    throw new Error(
+      `${label} expected a read, but ${plan.constant} is a stream, which is not cached. Use \`useStream\`, or a reducer.`,
+    );
+  }
   if (plan.isRead) return plan;
   throw new Error(
     `${label} expected a read` +

@@ -25,7 +25,7 @@ export async function attempt(run: Run, options: AttemptOptions): Promise<Outcom
 }
 
 /** Resolves after some time, or on an abort. */
-const pause = (milliseconds: number, signal?: AbortSignal): Promise<unknown> =>
+export const pause = (milliseconds: number, signal?: AbortSignal): Promise<unknown> =>
   once(() => new Promise(() => {}), signal, milliseconds);
 
 const once = (run: Run, signal: AbortSignal | undefined, timeout = 0): Promise<Outcome> =>

@@ -1,9 +1,15 @@
+import type { IfKnown, Lenient } from '../types/callback.js';
 import type { Failure } from './failure.js';
 import type { Outcome } from './outcome.js';
 
 /** How often to try a failed call again, or the count with your own timing and test. */
 export type Retry<F = Failure> =
-  number | { count: number; delay?(attempt: number): number; when?(failure: F): boolean };
+  | number
+  | {
+      count: number;
+      delay?: (attempt: number) => number;
+      when?: ((failure: IfKnown<F>) => boolean) & Lenient<[failure: F], boolean>;
+    };
 
 /** A server that asks for a longer wait ends the call, which would otherwise seem to hang. */
 const LONGEST_RETRY_AFTER = 300_000;

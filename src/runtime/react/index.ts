@@ -1,6 +1,7 @@
 export { ContainerError } from './ContainerError.js';
 export type { ContainerView, CreateContainer, FailedView, Monitor } from './containerTypes.js';
 export { createContainer } from './createContainer.js';
+export { grabbed } from './grabbed.js';
 export { Hydrate, type HydrateProps } from './Hydrate.js';
 export { followLink } from '../queries/lists/followLink.js';
 export { skip, type Skip } from '../queries/skip.js';

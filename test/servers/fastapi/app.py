@@ -1,7 +1,7 @@
 """Each route answers with what FastAPI made of the request."""
 
 from fastapi import Cookie, FastAPI, File, Form, Header, Path, Query, UploadFile
-from fastapi.responses import FileResponse, PlainTextResponse
+from fastapi.responses import FileResponse, PlainTextResponse, Response, StreamingResponse
 from pydantic import VERSION, BaseModel, Field
 
 app = FastAPI(title="Echo")
@@ -66,3 +66,24 @@ class Order(BaseModel):
 @app.post("/orders/{step}", tags=["orders"], response_model=Order)
 def advance(order: Order, step: int = Path(**INT64)):
     return Order(id=order.id + step)
+
+
+class Events(StreamingResponse):
+    media_type = "text/event-stream"
+
+
+@app.get("/prices", tags=["items"], response_class=Events, responses={200: {"model": Item}})
+def watch_prices(last_event_id: int = Header(0, include_in_schema=False)):
+    """Ten events. Each connection breaks off inside its fourth."""
+    if last_event_id == 10:
+        return Response(status_code=204)
+
+    def events():
+        yield "retry: 10\r\n\r\n"
+        for number in range(last_event_id + 1, 11):
+            yield f'id: {number}\r\ndata: {{"name": "é",'
+            if number == last_event_id + 4:
+                raise ConnectionAbortedError
+            yield f' "price": {number}}}\r\n\r\n'
+
+    return Events(events())

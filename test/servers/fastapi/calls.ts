@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { createMiddleware, HttpError } from 'openapi-gambit';
 import { applyMiddleware, legacy_createStore as createStore } from 'redux';
 import { createApi, replaceItem } from './api/index.js';
+import { watchPricesStream } from './api/streams.js';
 
 export default async function (baseUrl: string): Promise<void> {
   const api = createApi({ baseUrl });
@@ -61,4 +62,11 @@ export default async function (baseUrl: string): Promise<void> {
   void end.response.body.detail;
   assert(end.response.status === 422);
   assert.deepEqual(end.response.body.detail?.[0]?.loc, ['body', 'price']);
+
+  const cut = await store.dispatch(watchPricesStream());
+  assert(cut.type === watchPricesStream.FAILED && cut.response.status === 'NETWORK');
+  const prices: number[] = [];
+  for await (const { data } of store.dispatch(watchPricesStream.with({ reconnect: true })()))
+    prices.push(data.price);
+  assert.deepEqual(prices, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
 }

@@ -19,7 +19,6 @@ export interface ModelOptions extends ShapingOptions {
    * variant's name that no longer fits is passed over, since that is drift and not bad input.
    */
   skipUnfitChoices?: boolean;
-  streams?: boolean | undefined;
 }
 
 /** What all operations of a spec share. */

@@ -60,7 +60,7 @@ function describesEvents(alternatives: Schema[][], isItemSchema: boolean): boole
   const hasOnlyOurs = fields.every(name => FIELDS.includes(name));
   if (!isItemSchema) return hasOnlyOurs && fields.includes('data');
   return hasOnlyOurs
-    ? fields.length > 0
+    ? fields.includes('data') || fields.includes('event')
     : alternatives.every(parts => fieldIn(parts, 'data').some(isEncoded));
 }
 

@@ -1,0 +1,121 @@
+// One call of a stream, for all the equal hooks of one epoch. It starts with the first of them, and is
+// aborted when the last has left. Like a read in use, one that stands on a 401 is tried again once its
+// credentials differ, and after a reset, unless that reset is the app's answer to every 401.
+import type { Action } from 'redux';
+import type { Caller } from '../../actions/Caller.js';
+import type { Query } from '../../actions/plan.js';
+import type { Runtime } from '../../actions/runtime.js';
+import { readStage } from '../../actions/stageActions.js';
+import { startCall } from '../../actions/startCall.js';
+import type { Refusal } from '../../http/connection.js';
+import { credentialsDiffer } from '../../queries/Refusals.js';
+import { screenScope } from '../../queries/screenScope.js';
+import type { Epoch } from '../../types/store.js';
+import { BACKLOG } from '../iterable.js';
+import type { StreamNews } from '../StreamAction.js';
+
+export type StreamStatus = 'idle' | 'pending' | 'streaming' | 'success' | 'error';
+
+export interface Follower {
+  /** Told of new items, and with none, of a new status. */
+  hear(items: readonly unknown[]): void;
+}
+
+const inUse = /* @__PURE__ */ new WeakMap<Epoch, Map<string, SharedStream>>();
+
+export class SharedStream {
+  status: StreamStatus = 'pending';
+  error: unknown;
+  /** Every item so far, for a hook that comes late, until they are too many. */
+  backlog: unknown[] | undefined = [];
+  readonly followers = new Set<Follower>();
+  readonly epoch: Epoch;
+  private caller: Caller | undefined;
+  private refusal: Refusal | undefined;
+  /** The types of the resets that ended the epoch before, and this one. */
+  private begunBy: string | undefined;
+  private endedBy: string | undefined;
+  private isLooping = false;
+
+  private constructor(
+    private readonly runtime: Runtime,
+    readonly query: Query,
+  ) {
+    this.epoch = runtime.epoch;
+  }
+
+  /** The stream for a query, started if need be. `before` is the hook's own, from before a reset. */
+  static open(runtime: Runtime, query: Query, before?: SharedStream): SharedStream {
+    const streams = inUse.get(runtime.epoch) ?? new Map<string, SharedStream>();
+    inUse.set(runtime.epoch, streams);
+    let stream = streams.get(query.key);
+    if (!stream) {
+      streams.set(query.key, (stream = new SharedStream(runtime, query)));
+      runtime.afterAction.add(stream.afterAction);
+      stream.begin(before);
+    }
+    return stream;
+  }
+
+  leave(follower: Follower): void {
+    this.followers.delete(follower);
+    // StrictMode, and a hook that takes another's place, come back within the same commit.
+    void Promise.resolve().then(() => {
+      const streams = inUse.get(this.epoch)!;
+      if (this.followers.size || streams.get(this.query.key) !== this) return;
+      streams.delete(this.query.key);
+      this.runtime.afterAction.delete(this.afterAction);
+      this.caller?.promise.abort();
+    });
+  }
+
+  private begin(before: SharedStream | undefined): void {
+    const refusal = before?.refusal ?? before?.caller?.call.progress.refusal;
+    this.begunBy = refusal && before?.endedBy;
+    this.isLooping = !!this.begunBy && this.begunBy === before?.begunBy;
+    if (!this.isLooping) return this.start(!!before);
+    this.refusal = refusal;
+    this.show('error', refusal!.failure);
+    // The reset may have brought a token. Once only, or a new guest token each time would loop too.
+    if (!before!.isLooping) void this.retryRefused();
+  }
+
+  private start(startsNoRefresh: boolean): void {
+    const { plan, args } = this.query;
+    const scope = screenScope(plan, this.epoch, startsNoRefresh);
+    const caller = (this.caller = startCall(this.runtime, { plan, args, scope })!);
+    this.refusal = undefined;
+    this.show('pending');
+    plan.source.watch!(caller.call, ({ items, isOpen }: StreamNews) => {
+      if (!items) return this.show(isOpen ? 'streaming' : 'pending');
+      const fits = this.backlog && this.backlog.length + items.length <= BACKLOG;
+      this.backlog = fits ? this.backlog!.concat(items) : undefined;
+      for (const follower of this.followers) follower.hear(items);
+    });
+    caller.onEnd(({ response }) => {
+      this.refusal = caller.call.progress.refusal;
+      this.show(caller.succeeded ? 'success' : 'error', caller.succeeded ? undefined : response);
+    });
+  }
+
+  private show(status: StreamStatus, error?: unknown): void {
+    if (this.epoch.isOver) return;
+    Object.assign(this, { status, error });
+    for (const follower of this.followers) follower.hear([]);
+  }
+
+  private readonly afterAction = (action: Action): void => {
+    if (this.epoch.isOver) this.endedBy ??= action.type;
+    // On a timer, since it may be the code that awaits a login which stores the token.
+    else if (this.refusal && readStage(action)?.stage === 'DONE')
+      setTimeout(() => void this.retryRefused());
+  };
+
+  private async retryRefused(): Promise<void> {
+    const { refusal } = this;
+    // One that has brought items would bring them again.
+    const isUntouched = this.query.plan.isRead && this.backlog?.length === 0;
+    if (!refusal || !isUntouched || !(await credentialsDiffer(refusal))) return;
+    if (this.refusal === refusal && this.followers.size && !this.epoch.isOver) this.start(true);
+  }
+}

@@ -1,0 +1,43 @@
+// Reports are spaced so that seven fit in a second. That leaves room within ten for those that must
+// not wait: the end of the upload, and the last of each direction as the call ends.
+import type { Progress, Report } from './Progress.js';
+
+const SPACING = 150;
+
+export function throttle(announce: (progress: Progress) => void): { report: Report; end(): void } {
+  const waiting = new Map<string, Progress>();
+  const told = new Map<string, Progress>();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let hasUploaded = false;
+  let hasEnded = false;
+
+  const tell = (progress: Progress): void => {
+    waiting.delete(progress.direction);
+    told.set(progress.direction, progress);
+    announce(progress);
+  };
+  const tick = (): void => {
+    const [next] = waiting.values();
+    timer = next && setTimeout(tick, SPACING);
+    if (next) tell(next);
+  };
+  return {
+    report(direction, loaded, total) {
+      const last = waiting.get(direction) ?? told.get(direction);
+      // A size that has been passed was that of the compressed body.
+      if (!(loaded <= total!)) total = undefined;
+      if (hasEnded || (last?.loaded === loaded && last.total === total)) return;
+      const progress = { direction, loaded, ...(total !== undefined && { total }) };
+      waiting.set(direction, progress);
+      const endsUpload = direction === 'up' && loaded === total && !hasUploaded;
+      hasUploaded ||= endsUpload;
+      if (!timer) tick();
+      else if (endsUpload) tell(progress);
+    },
+    end() {
+      hasEnded = true;
+      clearTimeout(timer);
+      for (const progress of waiting.values()) tell(progress);
+    },
+  };
+}

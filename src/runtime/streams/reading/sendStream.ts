@@ -1,0 +1,64 @@
+// One call of a stream, over as many connections as it takes. With `reconnect`, what may pass is waited
+// out: a cut, a silence, a 408, a 429 or a 5xx. Events also go on after a close, as the standard has it.
+import { pause } from '../../http/attempt.js';
+import type { Failure } from '../../http/failure.js';
+import type { Outcome } from '../../http/outcome.js';
+import { retryDelay } from '../../http/retry.js';
+import { framingOf } from '../framingOf.js';
+import type { Sending } from '../stages.js';
+import { openStream } from './openStream.js';
+import { readItems, type Closed, type Stream } from './readItems.js';
+import type { Resumption } from './splitters.js';
+
+const FIRST_WAIT = 500;
+const LONGEST_BACKOFF = 30_000;
+
+export async function sendStream(sending: Sending, stream: Stream): Promise<Outcome> {
+  const signal = sending.context.signal!;
+  const reconnects = stream.reconnect && sending.call.request.plan.isRead;
+  const resumption: Resumption = {};
+  for (let inVain = 0; ;) {
+    const { outcome, ranOut, wasAlive } = await connect(sending, stream, resumption);
+    if (!reconnects || signal.aborted) return outcome;
+    inVain = wasAlive ? 0 : inVain + 1;
+    const delay = (): number => backoff(resumption.retry ?? FIRST_WAIT, inVain);
+    const wait = !outcome.ok
+      ? retryDelay({ count: 1, delay, when: mayPass }, 1, outcome, true)
+      : ranOut && framingOf(stream.format.mediaType) === 'events'
+        ? delay()
+        : undefined;
+    if (wait === undefined) return outcome;
+    void sending.tell({ isOpen: false });
+    await pause(wait + 1, signal);
+    if (signal.aborted) return outcome;
+  }
+}
+
+async function connect(sending: Sending, stream: Stream, resumption: Resumption): Promise<Closed> {
+  const ofCall = sending.context.signal!;
+  // Its own, so that a connection can be closed while the call goes on.
+  const controller = new AbortController();
+  const { signal } = controller;
+  const close = (): void => controller.abort();
+  ofCall.addEventListener('abort', close);
+  try {
+    const opened = await openStream(sending, stream, signal, resumption.lastId);
+    const { outcome, response } = opened;
+    if (!outcome.ok || !response) return { outcome };
+    void sending.tell({ isOpen: true });
+    return await readItems(sending, stream, { ...opened, response }, signal, resumption);
+  } finally {
+    ofCall.removeEventListener('abort', close);
+    close();
+  }
+}
+
+const mayPass = ({ status, httpStatus }: Failure): boolean =>
+  status === 'NETWORK' || status === 'TIMEOUT' || /^(408|429|5\d\d)$/.test(`${httpStatus}`);
+
+/** Never less than the server asked for. It doubles from the second connection in a row that brought nothing. */
+function backoff(asked: number, inVain: number): number {
+  if (inVain < 2) return asked;
+  const grown = Math.min(Math.max(asked, 50) * 2 ** (inVain - 1), LONGEST_BACKOFF);
+  return Math.max(asked, grown * (0.75 + Math.random() / 4));
+}

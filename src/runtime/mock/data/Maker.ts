@@ -3,6 +3,7 @@
 import { clone } from '../../data/clone.js';
 import { isPlainObject, isTree } from '../../data/isPlainObject.js';
 import { chooseVariant } from './chooseVariant.js';
+import { momentAt } from './clock.js';
 import { makeArray } from './makeArray.js';
 import { makeObject } from './makeObject.js';
 import type { Given, Made, Making } from './making.js';
@@ -126,7 +127,8 @@ export class Maker implements Making {
     }
     const digits = shape.all('notes').flatMap(notes => notes.digits ?? []);
     if (type === 'string' && !digits.length) return firstFit(shape, place, strings(shape, place));
-    const example = shape.note('examples')?.find(each => typeof each === 'number');
+    const seconds = shape.note('format') === 'unix-time' ? +momentAt(place) / 1000 : undefined;
+    const example = shape.note('examples')?.find(each => typeof each === 'number') ?? seconds;
     if (type === 'string')
       return firstFit(shape, place, [...numbers(digits, place, true, example)].map(String));
     return firstFit(shape, place, numbers(shape.parts, place, type === 'integer', example));

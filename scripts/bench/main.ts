@@ -9,6 +9,7 @@ import { generator } from './benchmarks/generator.js';
 import { react } from './benchmarks/react.js';
 import { requests, scale } from './benchmarks/requests.js';
 import { soak } from './benchmarks/soak.js';
+import { streams } from './benchmarks/streams.js';
 import { types } from './benchmarks/types.js';
 import { builtPackage } from './builtPackage.js';
 import { peersFolder, peerVersions } from './peers.js';
@@ -25,6 +26,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   editor,
   generator,
   soak,
+  streams,
 };
 
 const USAGE = `Usage: npm run bench -- [name…] [options]

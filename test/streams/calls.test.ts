@@ -25,6 +25,7 @@ describe('a stream is a staged call', () => {
       ['WATCH_PETS_STREAM_RECEIVED', 1],
       ['WATCH_PETS_STREAM_DONE', undefined],
     ]);
+    expect(actions.map(watchPetsStream.matchReceived)).toEqual([false, true, true, false]);
     const { requestId } = actions[0].meta;
     expect(actions[1]).toMatchObject({ species: 'cat', meta: { requestId } });
     expect(JSON.stringify(store.getState().gambit)).not.toMatch(/uno|tres/);

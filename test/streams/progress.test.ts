@@ -40,7 +40,7 @@ describe('a download', () => {
     }
     connections[0].end();
     await call;
-    const times = actions.filter(({ progress }) => progress).map(({ meta }) => meta.at);
+    const times = actions.filter(withProgress(getPhoto).matchProgress).map(({ meta }) => meta.at);
     expect(times.length).toBeGreaterThan(15);
     times.slice(10).forEach((time, index) => expect(time - times[index]).toBeGreaterThan(1000));
     expect(progressOf(actions).at(-1)).toStrictEqual({ direction: 'down', loaded: 300 });

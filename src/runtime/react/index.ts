@@ -20,4 +20,5 @@ export {
   type Refetch,
   type UseQueryResult,
 } from './useQuery.js';
+export { useStream, type StreamOptions, type StreamResult } from './useStream.js';
 export { useSuspenseQuery, type SuspenseQueryResult } from './useSuspenseQuery.js';

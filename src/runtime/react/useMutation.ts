@@ -1,11 +1,4 @@
-import {
-  useCallback,
-  useInsertionEffect,
-  useMemo,
-  useRef,
-  useState,
-  useSyncExternalStore,
-} from 'react';
+import { useCallback, useInsertionEffect, useMemo, useRef, useState } from 'react';
 import type { InvalidationTargets } from '../actions/cacheOptions.js';
 import type { Caller } from '../actions/Caller.js';
 import { checkActionOptions } from '../actions/checkOptions.js';
@@ -14,8 +7,11 @@ import { createPlan, planOf } from '../actions/plan.js';
 import type { Call } from '../actions/StagedAction.js';
 import type { StagedActionOptions } from '../actions/StagedActionOptions.js';
 import { startCall } from '../actions/startCall.js';
+import { isEvent } from '../data/isEvent.js';
 import { isAborted } from '../http/failure.js';
 import { screenScope } from '../queries/screenScope.js';
+import type { Progress } from '../streams/progress/Progress.js';
+import { useAfterActions } from './useAfterActions.js';
 import { useRuntime } from './useRuntime.js';
 
 /** The latest call's state. `status` narrows `data` and `error`. */
@@ -34,6 +30,14 @@ interface State {
 
 const IDLE: State = { status: 'idle', data: undefined, error: undefined };
 
+/** For an action from `withProgress`, the state also has how far the latest call has come. */
+export function useMutation<Op extends OperationTypes, Targets extends InvalidationTargets>(
+  action: Typed<Op> & { PROGRESS: string },
+  options?: StagedActionOptions<NoInfer<Op>, Targets>,
+): [
+  (...args: WithArgs<Op['args']>) => Call<Op>,
+  MutationState<Op['body'], Op['failure']> & { progress: Progress | undefined },
+];
 /** A function that dispatches the action, and the state of its latest call. */
 export function useMutation<Op extends OperationTypes, Targets extends InvalidationTargets>(
   action: Typed<Op>,
@@ -60,18 +64,22 @@ export function useMutation(
   }, []);
 
   const run = useCallback(
-    (args: unknown) => {
+    (given: unknown) => {
       const { constant, source, options: own } = committed.current.plan;
       const adjusted = createPlan(constant, source, { ...own, ...committed.current.options });
+      const args = source.endpoint && isEvent(given) ? undefined : given;
       const scope = screenScope(adjusted, runtime.epoch);
       const started = startCall(runtime, { plan: adjusted, args, scope }) as Caller;
       caller.current = started;
       setState({ ...IDLE, status: 'pending', of: started });
+      const update = (changes: object): void => {
+        if (caller.current === started) setState(last => ({ ...last, ...changes }));
+      };
+      if (!source.isUncached) source.watch?.(started.call, update);
       started.onEnd(({ body, response }) => {
-        if (caller.current !== started) return;
-        if (started.succeeded) setState({ ...IDLE, status: 'success', data: body, of: started });
-        else if (isAborted(response)) setState(IDLE);
-        else setState({ ...IDLE, status: 'error', error: response, of: started });
+        if (started.succeeded) update({ status: 'success', data: body });
+        else if (!isAborted(response)) update({ status: 'error', error: response });
+        else if (caller.current === started) setState(IDLE);
       });
       return started.promise;
     },
@@ -81,13 +89,12 @@ export function useMutation(
   // The last user's answer must not outlive a reset, unless this very call is what resets. A 401 is
   // nobody's data, and is often what brought the reset about.
   const isOver = (): boolean => !!state.of?.epoch.isOver && !state.of.call.progress.refusal;
-  const subscribe = useCallback(
-    (onChange: () => void) => {
-      runtime.afterAction.add(onChange);
-      return () => void runtime.afterAction.delete(onChange);
-    },
-    [runtime],
-  );
-  const { status, data, error } = useSyncExternalStore(subscribe, isOver, isOver) ? IDLE : state;
-  return [run, useMemo(() => ({ status, data, error, reset }), [status, data, error, reset])];
+  const shown = useAfterActions(runtime, isOver) ? IDLE : state;
+  return [
+    run,
+    useMemo(() => {
+      const { of, ...result } = shown;
+      return { ...result, reset };
+    }, [shown, reset]),
+  ];
 }

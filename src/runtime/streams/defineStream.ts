@@ -4,6 +4,7 @@ import { command, type Command } from '../actions/command.js';
 import { buildCreator } from '../actions/defineAction.js';
 import { endpointSource } from '../actions/endpointSource.js';
 import { planOf, type Plan, type Source } from '../actions/plan.js';
+import { matchType } from '../actions/stageGuards.js';
 import { startCall } from '../actions/startCall.js';
 import { isPlainObject } from '../data/isPlainObject.js';
 import type { Endpoint } from '../http/endpoint.js';
@@ -47,6 +48,7 @@ export function defineStream(endpoint: Endpoint, format: StreamFormat, all: Opti
   };
   return Object.assign(creator, plain, {
     RECEIVED: `${constant}_RECEIVED`,
+    matchReceived: matchType(`${constant}_RECEIVED`),
     with(more: Options) {
       if (process.env.NODE_ENV !== 'production' && !isPlainObject(more))
         checkOptions(constant, more, {});

@@ -36,6 +36,18 @@ const store = legacy_createStore(
     );
   },
 
+  /** With no `gambitReducer`, and so none of the cache. */
+  actionsOnly(operations: ThreeOperations, api: string): string {
+    const [first, second, write] = operations.map(({ names }) => names.action);
+    return `import { createMiddleware } from 'openapi-gambit';
+import { applyMiddleware, legacy_createStore } from 'redux';
+import { createClient, createReducer, ${first}, ${second}, ${write} } from './${api}/index.js';
+const reducer = createReducer({ one: [null, { [${first}.DONE]: ({ body }) => body }] });
+const store = legacy_createStore(reducer, applyMiddleware(createMiddleware(createClient({ baseUrl: '/api' }))));
+for (const action of [${first}, ${second}, ${write}]) store.dispatch(action(history.state));
+`;
+  },
+
   tanstack(operations: ThreeOperations): string {
     const [first, second, write] = operations.map(
       ({ method, path }) => `'${method.toLowerCase()}', ${JSON.stringify(path)}`,

@@ -1,5 +1,6 @@
 // Holds the built package's bundle sizes and type instantiations to scripts/bench/budgets.json.
 // Usage: npm run check:budgets -- [--write] [--modules] [--package <dir>]
+import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -41,6 +42,14 @@ async function measureBundles(api: string, spec: string, actions: string[]) {
     figures[`${api}: ${bundler}, minified bytes`] = bundle.minified;
     figures[`${api}: ${bundler}, gzipped bytes`] = bundle.gzipped;
   }
+  workspace.write(`${api}-actions.js`, BUNDLED_APPS.actionsOnly(used, api));
+  const bare = await BUNDLERS.esbuild(workspace, `${api}-actions.js`);
+  if (values.modules) printModules(`${api}, actions only`, bare);
+  const cacheModules = bare.modules.filter(([name]) =>
+    /dist\/(cache|queries|streams)\//.test(name),
+  );
+  assert.deepEqual(cacheModules, [], 'An app with no gambitReducer ships part of the cache.');
+  figures[`${api}: esbuild, actions only, gzipped bytes`] = bare.gzipped;
   return model;
 }
 

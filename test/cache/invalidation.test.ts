@@ -1,9 +1,7 @@
 import { invalidate } from 'openapi-gambit';
 import { expect, it } from 'vitest';
-import { cacheKey, planOf } from '../../src/runtime/actions/plan.js';
-import { isFresh } from '../../src/runtime/cache/freshness.js';
-import { find } from '../../src/runtime/cache/slice/trie.js';
 import * as api from '../generated/calls/index.js';
+import { freshnessOf } from '../support/freshnessOf.js';
 import { heldStore, rename, settle } from '../support/heldStore.js';
 
 const READS = {
@@ -28,11 +26,7 @@ async function staleAfter(action, status = 200) {
   await answerAll(200);
   dispatch(action);
   await answerAll(status);
-  return Object.keys(READS).filter(name => {
-    const [read, args] = READS[name];
-    const slice = getState().gambit;
-    return !isFresh(slice, find(slice.entries, cacheKey(planOf(read, ''), args)), Infinity);
-  });
+  return Object.keys(READS).filter(name => freshnessOf({ getState }, ...READS[name]) === 'stale');
 }
 
 const upload = { itemId: 2, requestBody: { photo: new Blob() } };

@@ -142,6 +142,17 @@ describe('invalidation', () => {
     expect(text()).toBe('item 1…;');
   });
 
+  it('fetches a read off the path at its next mount, unless a staleTime says fresh', async () => {
+    const { text, answer, dispatch, show, server } = await renderInStore(<Item />);
+    await answer('GET', item(1));
+    await dispatch(renameItem(rename(2, 'a')));
+    await answer('PATCH', item(2));
+    await show(<Item key="b" staleTime={60_000} />);
+    expect(server.open()).toEqual([]);
+    await show(<Item key="c" />);
+    expect(text()).toBe('item 1…;');
+  });
+
   it('never flickers back during an optimistic write', async () => {
     const names = [];
     const onRender = ({ data }) => names.at(-1) !== data?.name && names.push(data?.name);
@@ -203,6 +214,30 @@ describe('options', () => {
     expect(text()).toBe('item 1…;');
     await answer('GET', item(2));
     expect(text()).toBe('item 2;');
+  });
+
+  it('placeholderData stands in, through select, and is never cached', async () => {
+    const ui = id => (
+      <Item
+        id={id}
+        keepPreviousData
+        placeholderData={item(0, 'soon')}
+        select={body => ({ name: `${body.name}!` })}
+      />
+    );
+    const marks = () => [latest.isPlaceholder, latest.updatedAt];
+    const { text, answer, show, getState, actions } = await renderInStore(ui(1));
+    const first = latest;
+    await show(ui(1));
+    expect([text(), marks(), latest === first]).toEqual(['soon!…;', [true, undefined], true]);
+    expect(getItem.select({ id: 1 })(getState()).status).toBe('pending');
+    await answer('GET', item(1));
+    const { at } = actions.at(-1).meta;
+    expect([text(), marks()]).toEqual(['item 1!;', [false, at]]);
+    await show(ui(2));
+    expect([text(), marks()]).toEqual(['item 1!…;', [true, at]]);
+    await answer('GET', { detail: '' }, 404);
+    expect([latest.data, marks()]).toEqual([undefined, [false, undefined]]);
   });
 
   it('select gives the data, and keeps its identity while it is equal', async () => {

@@ -14,7 +14,7 @@ import type { Slice } from './slice/slice.js';
 
 export interface GambitReducerOptions<Problem = true> extends ReducerOptions {
   /** What `state.gambit.failed[cycleId]` holds after a failure, in place of `true`. */
-  errorParser?(action: AnyFailedAction): Problem;
+  errorParser?: (action: AnyFailedAction) => Problem;
   /** Milliseconds until an unused body is dropped. Five minutes by default; `Infinity` for never. */
   gcTime?: number;
 }

@@ -1,5 +1,5 @@
 import { aFunction } from '../actions/checkOptions.js';
-import type { OperationTypes, Typed } from '../actions/operationTypes.js';
+import type { Entry, EntryOrCreator, OperationTypes, Typed } from '../actions/operationTypes.js';
 import { readPlanOf } from '../actions/plan.js';
 import { wantList, type ListResult } from '../queries/lists/wantList.js';
 import type { Skip } from '../queries/skip.js';
@@ -8,18 +8,18 @@ import type { QueryOptions, QueryResult } from './useQuery.js';
 import { useReads } from './useReads.js';
 import { useCache } from './useRuntime.js';
 
-type Step<Op extends OperationTypes, Change> = (page: {
-  body: Op['body'];
-  headers: Op['headers'];
-  args: Op['args'];
+type Step<Op extends EntryOrCreator, Change> = (page: {
+  body: Entry<Op>['body'];
+  headers: Entry<Op>['headers'];
+  args: Entry<Op>['args'];
 }) => Change | null | undefined;
 
 export interface InfiniteQueryOptions<
-  Op extends OperationTypes,
-  Data = Op['body'][],
-  Change = Partial<Op['args']>,
-  ChangeBack = Partial<Op['args']>,
-> extends Omit<QueryOptions<Op['body'][], Data>, 'placeholderData'> {
+  Op extends EntryOrCreator,
+  Data = Entry<Op>['body'][],
+  Change = Partial<Entry<Op>['args']>,
+  ChangeBack = Partial<Entry<Op>['args']>,
+> extends Omit<QueryOptions<Entry<Op>['body'][], Data>, 'placeholderData'> {
   /** The arguments that change for the page after this one, or undefined at the end. */
   next: Step<Op, Change>;
   /** The same for the page before this one. */

@@ -6,6 +6,7 @@ import type { Cache, Concern } from '../Cache.js';
 import { handleOf } from '../entities/handle.js';
 import { argsInKeys, entriesWhere, matchReads } from '../matchReads.js';
 import { onCopy } from '../onCopy.js';
+import { IDLE, stateOf } from '../queryState.js';
 import { boxBeside } from '../slice/box.js';
 import type { KeyedLayer } from '../slice/sliceActions.js';
 
@@ -36,7 +37,7 @@ function createPatch(
     const key = cacheKey(readPlanOf(action, label), args);
     if (process.env.NODE_ENV !== 'production') {
       checkUpdate(label, update);
-      if (!cache.entry(key)) warnOfNearMiss(cache, label, action, args);
+      if (stateOf(cache.entry(key)) === IDLE) warnOfNearMiss(cache, label, action, args);
     }
     lay(key, update);
   };
@@ -60,7 +61,9 @@ function checkUpdate(label: string, update: unknown): void {
 }
 
 function warnOfNearMiss(cache: Cache, label: string, action: unknown, args: unknown): void {
-  const { length } = entriesWhere(cache.find(), matchReads(action, args, label));
+  const { length } = entriesWhere(cache.find(), matchReads(action, args, label)).filter(
+    entry => stateOf(entry) !== IDLE,
+  );
   if (!length) return;
   console.warn(
     `${label} found no entry of ${readPlanOf(action, label).constant} with exactly these arguments, but ${length} with more. To change those, write \`patch.all\`.`,

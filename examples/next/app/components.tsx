@@ -1,0 +1,45 @@
+'use client';
+import Link from 'next/link';
+import { useQuery } from 'openapi-gambit/react';
+import { useState, type ReactNode } from 'react';
+import { Provider } from 'react-redux';
+import { getPetById, listPets } from '../api';
+import { FEATURED, FIRST_PAGE, makeStore } from './store';
+
+export function StoreProvider({ children }: { children: ReactNode }) {
+  const [store] = useState(makeStore);
+  return <Provider store={store}>{children}</Provider>;
+}
+
+export function Featured() {
+  const { data } = useQuery(listPets, FEATURED);
+  return <p>Cats of the week: {data?.items.map(pet => pet.name).join(', ') ?? 'Loading…'}</p>;
+}
+
+export function PetLinks() {
+  const { status, data, error } = useQuery(listPets, FIRST_PAGE);
+  if (status === 'error') return <p>{error.message}</p>;
+  if (status !== 'success') return <p>Loading…</p>;
+  return (
+    <ul>
+      {data.items.map(pet => (
+        <li key={pet.id}>
+          <Link href={`/pets/${pet.id}`}>{pet.name}</Link>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Pet({ petId }: { petId: number }) {
+  const { status, data, error, refetch } = useQuery(getPetById, { petId });
+  if (status === 'error') return <p>{error.httpStatus === 404 ? 'No such pet' : error.message}</p>;
+  if (status !== 'success') return <p>Loading…</p>;
+  return (
+    <article>
+      <h1>{data.name}</h1>
+      <p>{data.description}</p>
+      <button onClick={refetch}>Refresh</button>
+    </article>
+  );
+}

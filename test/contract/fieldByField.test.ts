@@ -19,6 +19,8 @@ import { run } from './typeTest.js';
 const folder = scratchFolders();
 const example = join(root, 'examples/shelter/src');
 
+const OPTIONS = { entities: true, streams: true };
+
 const MUTATIONS = {
   deleted(owner, name) {
     delete owner.properties[name];
@@ -46,17 +48,18 @@ async function judge(dir: string, mutants: object[], options = {}) {
   const compiling = run('typescript-7/bin/tsc', ['-p', '.', '--pretty', 'false'], copies);
 
   // The app is traced once, where `drift --by-field` would trace it for each mutant.
-  const { model } = buildModel(JSON.parse(readFileSync(before, 'utf8')));
+  const { model } = buildModel(JSON.parse(readFileSync(before, 'utf8')), options);
   const app = readApp([src]);
   const relied = findReliance(app, model, findUses(app, model.operations), {});
   const errors = [...(await compiling).output.matchAll(/^(\d+)\/src\/(\S+)\((\d+),\d+\): error/gm)];
   return mutants.map((mutant, index) => {
-    const failures = compareModels(relied.model, buildModel(mutant).model, {
+    const failures = compareModels(relied.model, buildModel(mutant, options).model, {
       isPartial: true,
     }).filter(({ change }) => change.level === 'breaking');
     const reads = relied.readsOf(failures.flatMap(({ fields }) => fields));
     return {
       spec: join(copies, `${index}/spec.json`),
+      api: join(copies, `${index}/src/api`),
       broken: errors
         .filter(([, copy]) => Number(copy) === index)
         .map(([, , file, line]) => `${file}:${line}`),
@@ -98,7 +101,7 @@ test('each response field of the shelter spec', { timeout: 300_000 }, async () =
     recursive: true,
     filter: path => path !== join(example, 'api'),
   });
-  const { before, src, api } = await writeApp(dir, spec, {});
+  const { before, src, api } = await writeApp(dir, spec, {}, OPTIONS);
   await lock({ spec: before, api, out: join(dir, 'lock'), usedIn: src, byField: true });
 
   const fields = responseFields(spec);
@@ -109,15 +112,20 @@ test('each response field of the shelter spec', { timeout: 300_000 }, async () =
       return mutant;
     }),
   );
-  const verdicts = await judge(dir, mutants);
+  const [unchanged, ...verdicts] = await judge(dir, [spec, ...mutants], OPTIONS);
+
+  expect(unchanged).toMatchObject({ broken: [], actions: [] });
+  const entitiesOf = ({ api }) => readFileSync(join(api, 'entities.ts'), 'utf8');
 
   let read = 0;
   for (const [index, { owner, name }] of fields.entries()) {
     const [deleted, retyped] = verdicts.slice(index * 2);
     const label = `${owner.join('/')} ${name}`;
-    const isRead = deleted.broken.length > 0;
+    // Without its key, an entity is gone from the module, and the library's read has no line.
+    const isKey = entitiesOf(deleted) !== entitiesOf(unchanged);
+    const isRead = isKey || deleted.broken.length > 0;
     read += Number(isRead);
-    expect.soft(deleted.failing, label).toEqual(expect.arrayContaining(deleted.broken));
+    if (!isKey) expect.soft(deleted.failing, label).toEqual(expect.arrayContaining(deleted.broken));
     // A value of another type is refused where it ends up, which can be lines after it was read.
     expect.soft(retyped.failing, label).toEqual(deleted.failing);
     expect.soft(retyped.broken.length > 0 && !isRead, label).toBe(false);

@@ -60,9 +60,14 @@ export const tsconfig = (more = {}) => ({
 });
 
 /** Writes an app with its module, generated from `before.json`. */
-export async function writeApp(dir: string, spec: object, files: Record<string, string | object>) {
+export async function writeApp(
+  dir: string,
+  spec: object,
+  files: Record<string, string | object>,
+  options = {},
+) {
   write(dir, { 'before.json': spec, 'tsconfig.json': tsconfig(), ...files });
   const [before, src] = [join(dir, 'before.json'), join(dir, 'src')];
-  await generate({ spec: before, out: join(src, 'api') });
+  await generate({ spec: before, out: join(src, 'api'), ...options });
   return { before, src, api: join(src, 'api') };
 }

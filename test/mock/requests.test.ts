@@ -18,6 +18,7 @@ const named = (operationId: string, ...parameters: object[]) => ({
 });
 const ROUTES = {
   '/': named('root'),
+  '/api/toys': named('toys'),
   '/pets': named('list'),
   '/pets/search': named('search'),
   '/pets/{id}': named('one', inPath('id', text)),
@@ -32,6 +33,7 @@ test.each([
   ['http://localhost/v2/pets/pets', 'ONE'],
   ['https://any.test/some/base/pets/search', 'SEARCH'],
   ['/api/pets/pets', 'ONE'],
+  ['/api/api/toys', 'TOYS'],
   ['http://localhost/v2', 'ROOT'],
   ['http://localhost/café/1.json', 'FILE'],
   ['http://localhost/rest?x=1&method=pong', 'PONG'],

@@ -21,11 +21,23 @@ interface Matcher {
 
 const PARAMETER = /{([^{}]+)}/g;
 
+/** What both a base and a route may well begin with. */
+const NAMESPACE = /^(api|rest|v\d.*|)$/;
+
 const escape = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** Literal text as a URL holds it. */
 const inUrl = (text: string): string =>
   escape(text.replace(/[^!-~]+|["<>`{}]/g, encodeURIComponent));
+
+const WILDCARDS: Record<string, string> = { '*': '[^/]+', '**': '.+?', '/**': '(?:/.+?)?' };
+
+/** A regular expression for a pattern such as `shelves/*`. */
+const forSegments = (pattern: string): string =>
+  pattern
+    .split(/(\/?\*\*|\*)/)
+    .map((piece, index) => (index % 2 ? WILDCARDS[piece] : inUrl(piece)))
+    .join('');
 
 function compile(route: Route): Matcher {
   const [path = '', search = ''] = route.path.split(/\?(.*)/s);
@@ -35,8 +47,7 @@ function compile(route: Route): Matcher {
     if (index % 2 === 0) return inUrl(piece);
     names.push(piece);
     const parameter = route.parameters.find(one => one.in === 'path' && one.name === piece);
-    const segments = parameter?.segments ?? (parameter?.allowReserved ? '**' : '*');
-    return `(${inUrl(segments).replace(/(\/?)\\\*\\\*|\\\*/g, (_, slash?: string) => (slash === undefined ? '[^/]+' : slash ? '(?:/.+?)?' : '.+?'))})`;
+    return `(${forSegments(parameter?.segments ?? (parameter?.allowReserved ? '**' : '*'))})`;
   });
   const patterns = route.parameters.map(({ segments = '' }) => segments.replaceAll('*', ''));
   return {
@@ -52,12 +63,13 @@ export class Router {
   private readonly matchers: Matcher[];
   private readonly bases: string[];
   /** The segments that routes begin with. A base with one of them is more likely a wrong route. */
-  private readonly starts: Set<string | undefined>;
+  private readonly starts: Set<string>;
 
   constructor({ routes, bases }: MockDefinition) {
     this.matchers = routes.map(compile).sort((a, b) => b.weight - a.weight);
     this.bases = [...bases, ''].sort((a, b) => b.length - a.length);
-    this.starts = new Set(routes.map(({ path }) => path.split(/[/?]/)[1]).filter(Boolean));
+    const starts = routes.map(({ path }) => path.split(/[/?]/)[1] ?? '');
+    this.starts = new Set(starts.filter(start => !NAMESPACE.test(start)));
   }
 
   /** The routes that fit best. There are several where only their headers or bodies differ. */

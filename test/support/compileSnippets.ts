@@ -21,6 +21,8 @@ export function compileSnippets(files: Record<string, string>): string {
     'api/mock.ts': shelter('mock'),
     'blog/index.ts': "export * from '../../../test/generated/blog/index.js';",
     'blog/entities.ts': "export * from '../../../test/generated/blog/entities.js';",
+    'live/index.ts': "export * from '../../../test/generated/streams/index.js';",
+    'live/streams.ts': "export * from '../../../test/generated/streams/streams.js';",
     'tsconfig.json': JSON.stringify(config),
   };
   try {

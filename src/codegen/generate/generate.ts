@@ -59,7 +59,7 @@ export async function generateObserved(
   const importExtension = options.importExtension ?? findImportExtension(out);
   const rendering = { prefix, clientParams, importExtension };
   const files = {
-    ...renderTypes(model, rendering),
+    ...renderTypes(model, { ...rendering, namesEntries: true }),
     ...renderModule(plain, rendering, entities),
     ...(options.streams && { 'streams.ts': renderStreams(model, rendering) }),
     ...(entities && renderEntities(entities, plain, rendering)),

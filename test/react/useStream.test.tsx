@@ -105,6 +105,25 @@ it('does not loop where each 401 is answered with a reset, and opens after a log
   expect([app.text(), sent]).toEqual(['[streaming]', ['', '', 'new']]);
 });
 
+it('refreshes a token that runs out, also where a reset had opened it again', async () => {
+  let [token, valid] = ['first', 'first'];
+  const open = pushedFetch();
+  const fetch = async request =>
+    request.headers.get('authorization') === `Bearer ${valid}`
+      ? open.fetch(request)
+      : new Response(null, { status: 401 });
+  const options = { fetch, auth: { bearer: () => token }, refreshAuth: () => !!(token = valid) };
+  const app = await show(logs({ action: watchPetsStream.with({ reconnect: true }) }), options);
+  await app.dispatch({ type: 'LOGOUT' });
+  valid = 'second';
+  await app.run(() => [
+    open.connections[1].write('retry: 0\ndata: a\n\n'),
+    open.connections[1].end(),
+  ]);
+  for (let round = 0; round < 3; round++) await app.run(() => {});
+  expect([app.text(), token, open.connections.length]).toEqual(['[streaming a]', 'second', 3]);
+});
+
 it('hands what reduce throws, and an action that is no stream, to the error boundary', async () => {
   expectErrors();
   const reduce = () => JSON.parse('{');

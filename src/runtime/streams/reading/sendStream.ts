@@ -14,12 +14,15 @@ const FIRST_WAIT = 500;
 const LONGEST_BACKOFF = 30_000;
 
 export async function sendStream(sending: Sending, stream: Stream): Promise<Outcome> {
-  const signal = sending.context.signal!;
+  const { context } = sending;
+  const signal = context.signal!;
   const reconnects = stream.reconnect && sending.call.request.plan.isRead;
   const resumption: Resumption = {};
   for (let inVain = 0; ;) {
     const { outcome, ranOut, wasAlive } = await connect(sending, stream, resumption);
     if (!reconnects || signal.aborted) return outcome;
+    // Credentials that have worked are this user's, so a stream that a reset opened may now refresh them.
+    if (wasAlive) context.policy = { ...context.policy, startsNoRefresh: false };
     inVain = wasAlive ? 0 : inVain + 1;
     const delay = (): number => backoff(resumption.retry ?? FIRST_WAIT, inVain);
     const wait = !outcome.ok

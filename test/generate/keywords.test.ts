@@ -128,6 +128,14 @@ describe('under int64: string', () => {
     ]);
   });
 
+  test('one variant does not change another', async () => {
+    const lists = [{ type: 'integer', format: 'int64' }, { type: 'number' }].map(items => ({
+      items,
+    }));
+    const { types } = await generated({}, { List: { oneOf: lists } }, { int64: 'string' });
+    expect(types).toContain('List = string[] | number[]');
+  });
+
   test('bounds hold for the digits as for the number', () => {
     const number = fc.oneof(fc.integer({ min: -120, max: 120 }), fc.integer());
     const property = fc.property(number, number, number, (value, minimum, exclusiveMaximum) => {

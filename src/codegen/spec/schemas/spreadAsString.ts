@@ -52,7 +52,7 @@ export function spreadAsString(roots: Schema[], schemas: Record<string, Schema>)
     const names = new Set(all.flatMap(({ properties }) => Object.keys(properties ?? {})));
     const inner = [
       ...[...names].map(name => related.flatMap(each => each.properties?.[name] ?? [])),
-      related.flatMap(({ items }) => items || []),
+      all.some(({ items }) => items) ? related.flatMap(({ items }) => items || []) : [],
     ];
     for (const members of inner) if (members.length > 1) settle(members, seen);
   };

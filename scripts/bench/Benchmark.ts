@@ -19,6 +19,7 @@ export const STACK_NAMES = {
   gambit: 'openapi-gambit',
   openapiFetch: 'openapi-fetch',
   tanstack: 'TanStack Query',
+  heyApi: 'TanStack Query with hey-api',
   rtk: 'RTK Query',
 };
 

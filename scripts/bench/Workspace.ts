@@ -42,8 +42,9 @@ export class Workspace {
   }
 
   /** Generates a module from a whole spec, once. */
-  generate(spec: string, out: string): void {
-    if (!this.generated.has(out)) runNode(this.generateCommand(spec, out), this.folder);
+  generate(spec: string, out: string, ...flags: string[]): void {
+    if (!this.generated.has(out))
+      runNode([...this.generateCommand(spec, out), ...flags], this.folder);
     this.generated.add(out);
   }
 

@@ -67,6 +67,23 @@ const api = createClient(createFetchClient({ baseUrl: '/api' }));`,
     );
   },
 
+  heyApi(operations: ThreeOperations): string {
+    const [first, second, write] = operations.map(({ names }) => names.action);
+    return app(
+      `import { QueryClient, QueryClientProvider, useMutation, useQuery } from '@tanstack/react-query';
+import { client } from './heyApi/client.gen.ts';
+import { ${first}Options, ${second}Options, ${write}Mutation } from './heyApi/@tanstack/react-query.gen.ts';
+client.setConfig({ baseUrl: '/api' });`,
+      [
+        `useQuery(${first}Options(args))`,
+        `useQuery(${second}Options(args))`,
+        `{ mutate } = useMutation(${write}Mutation())`,
+      ],
+      'QueryClientProvider',
+      'client={new QueryClient()}',
+    );
+  },
+
   rtk(operations: ThreeOperations): string {
     const [first, second, write] = operations.map(each => `api.endpoints.${rtkEndpointName(each)}`);
     return app(

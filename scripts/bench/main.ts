@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import type { Benchmark } from './Benchmark.js';
 import { bundle } from './benchmarks/bundle.js';
 import { cache } from './benchmarks/cache.js';
+import { capabilities } from './benchmarks/capabilities.js';
 import { editor } from './benchmarks/editor.js';
 import { generator } from './benchmarks/generator.js';
 import { react } from './benchmarks/react.js';
@@ -11,6 +12,7 @@ import { requests, scale } from './benchmarks/requests.js';
 import { soak } from './benchmarks/soak.js';
 import { streams } from './benchmarks/streams.js';
 import { types } from './benchmarks/types.js';
+import { writes } from './benchmarks/writes.js';
 import { builtPackage } from './builtPackage.js';
 import { peersFolder, peerVersions } from './peers.js';
 import { formatRow, TABLE_HEAD } from './table.js';
@@ -21,7 +23,9 @@ const BENCHMARKS: Record<string, Benchmark> = {
   scale,
   cache,
   react,
+  writes,
   bundle,
+  capabilities,
   types,
   editor,
   generator,

@@ -7,6 +7,8 @@ import { githubSpec, onDemand } from '../onDemand.js';
 import { runNode } from './runNode.js';
 
 const PACKAGES = [
+  // The last that runs on Node 20.
+  '@hey-api/openapi-ts@0.85.2',
   '@reduxjs/toolkit@2.16.0',
   '@rtk-query/codegen-openapi@2.2.0',
   '@tanstack/react-query@5.108.9',
@@ -42,6 +44,17 @@ export const rtkCodegenCommand: GeneratorCommand = (schemaFile, outputFile) => {
   const apiFile = './emptyApi.js';
   writeFileSync(config, JSON.stringify({ schemaFile, apiFile, outputFile, hooks: true }));
   return [join(peersFolder(), 'node_modules/@rtk-query/codegen-openapi/lib/bin/cli.mjs'), config];
+};
+
+/** Writes a folder: an SDK, its fetch client, and options for TanStack Query. */
+export const heyApiCommand: GeneratorCommand = (input, output) => {
+  const config = {
+    input,
+    output,
+    plugins: ['@hey-api/client-fetch', '@tanstack/react-query'],
+    logs: { level: 'silent', file: false },
+  };
+  return ['--eval', `require('@hey-api/openapi-ts').createClient(${JSON.stringify(config)})`];
 };
 
 /** RTK's generator names GitHub's operations by method and path, since their ids hold a slash. */

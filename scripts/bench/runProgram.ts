@@ -7,20 +7,22 @@ import { runNode } from './runNode.js';
 import type { Workspace } from './Workspace.js';
 
 /**
- * Runs one of `app/programs/` with one of `app/stacks/`, as a production bundle in a fresh process,
- * and returns its figures. To profile one: `node --expose-gc --cpu-prof <bundle> '<input>'`.
+ * Runs one of `app/programs/` with one of `app/stacks/` or `app/screens/`, as a production bundle in
+ * a fresh process, and returns its figures. To profile one: `node --expose-gc --cpu-prof <bundle> '<input>'`.
  */
 export function runProgram<Figure extends string>(
   workspace: Workspace,
   program: string,
   stack: Stack,
   input: object = {},
+  folder: 'stacks' | 'screens' = 'stacks',
 ): Record<Figure, number> {
   const outfile = workspace.path(`bundles/${program}-${stack}.mjs`);
   if (!existsSync(outfile)) {
     workspace.generate(join(root, 'schema/shelter.yaml'), 'shelter');
+    workspace.generate(join(root, 'schema/shelter.yaml'), 'shelterEntities', '--entities');
     const contents = `import { measure } from './programs/${program}.js';
-      import { createStack } from './stacks/${stack}.js';
+      import { createStack } from './${folder}/${stack}.js';
       const figures = await measure(createStack, JSON.parse(process.argv[2]));
       process.stdout.write(JSON.stringify(figures), () => process.exit());`;
     buildSync({

@@ -27,7 +27,7 @@ async function loaded(count, { byId = false, ui = <List />, ...options } = {}) {
     const cursor = Number(/cursor=(\d+)/.exec(line)?.[1] ?? 0);
     const from = byId && cursor ? db.ids.findIndex(id => id < cursor) : cursor;
     const ids = db.ids.slice(from, from + 2);
-    return [100, { ...page(...ids), next: `${byId ? ids.at(-1) : from + 2}` }];
+    return [cursor ? 80 : 100, { ...page(...ids), next: `${byId ? ids.at(-1) : from + 2}` }];
   };
   const app = await timedApp(ui, serve, options);
   await app.pass(100);

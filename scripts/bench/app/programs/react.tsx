@@ -7,6 +7,7 @@ import { cpuTime } from '../meters.js';
 import { range } from '../requestPets.js';
 import type { CreateStack } from '../Stack.js';
 import { nameOf, StubServer } from '../StubServer.js';
+import { until } from '../until.js';
 
 export async function measure(createStack: CreateStack, { components }: { components: number }) {
   for (let run = 0; run < 3; run++) await showPets(createStack, 100);
@@ -50,12 +51,4 @@ async function showPets(createStack: CreateStack, count: number) {
   assert.equal(list.textContent, ids.map(nameOf).join(''));
   root.unmount();
   return { time: time / 1000, renders: Math.max(...renders) };
-}
-
-async function until(isDone: () => boolean, what: string): Promise<void> {
-  const deadline = Date.now() + 120_000;
-  while (!isDone()) {
-    assert(Date.now() < deadline, `${what}: that did not happen in two minutes.`);
-    await sleep(1);
-  }
 }

@@ -62,7 +62,7 @@ async function flow(visit: Visit): Promise<void> {
   await visit.checkConsole();
 }
 
-await generate({ spec: join(root, 'schema/shelter.yaml'), out: api, mock: true });
+await generate({ spec: join(root, 'schema/shelter.yaml'), out: api, mock: true, streams: true });
 const { outputFiles } = await build({
   stdin: { contents: IN_PAGE, resolveDir: api },
   tsconfig: join(root, 'tsconfig.json'),

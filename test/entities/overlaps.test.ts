@@ -1,7 +1,8 @@
+import { updateEntity } from 'openapi-gambit';
 import { expect, test } from 'vitest';
 import { entities } from '../generated/blog/entities.js';
 import * as api from '../generated/blog/index.js';
-import { blogStore, one, profile, rows } from './blogStore.js';
+import { blogStore, one, profile, row, rows } from './blogStore.js';
 
 const a = { slug: 'a' };
 const addOne = ({ likes }) => ({ likes: likes + 1 });
@@ -121,6 +122,34 @@ test('the layer of an earlier write that answered with nothing does not count tw
   );
   await call(like, a, one('a', { likes: 2 }));
   expect([seen, seenOnPage]).toEqual(Array(2).fill([0, 1, 2]));
+});
+
+test('an answer does not undo what a read has brought since the write began', async () => {
+  const { start, call, seen, marks } = await withFeed('likes');
+  const liking = await start(api.likeArticle.with({ invalidates: [] }), a);
+  await call(api.getFeed, {}, { articles: [row('a', { likes: 2 })] });
+  await liking(one('a', { likes: 1 }));
+  expect([seen, marks()]).toEqual([
+    [0, 2],
+    ['stale', 'stale'],
+  ]);
+});
+
+test('a read that has brought nothing new is merged into as any other', async () => {
+  const { start, call, data, mark } = await withFeed('likes');
+  const liking = await start(like, a);
+  await call(api.listArticles, {}, rows('a'));
+  await liking(one('a', { likes: 1 }));
+  expect([data(api.listArticles).articles[0].likes, mark(api.listArticles)]).toEqual([1, 'dated']);
+});
+
+test('a change by hand during a write outlasts its answer, whose other fields are merged', async () => {
+  const { start, dispatch, data, marks } = await withFeed('likes');
+  const liking = await start(like, a);
+  dispatch(updateEntity(entities.Article, 'a', { title: 'Live' }));
+  await liking(one('a', { likes: 7 }));
+  expect(data(api.getArticle, a)).toEqual(one('a', { title: 'Live', likes: 7 }));
+  expect(marks()).toEqual(['stale', 'stale']);
 });
 
 test('a reset leaves nothing owed', async () => {

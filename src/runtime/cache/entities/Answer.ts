@@ -28,6 +28,10 @@ export class Answer {
     }
   }
 
+  fieldsOf(id: Id): Fields | undefined {
+    return this.copies.get(id)?.reduce((all, { fields }) => ({ ...fields, ...all }), {});
+  }
+
   /** Whether it has this entity, or for a kind, is about one of them. */
   speaksFor(id: Id): boolean {
     return (

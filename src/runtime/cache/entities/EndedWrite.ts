@@ -2,11 +2,12 @@ import type { CallInFlight } from '../../actions/runtime.js';
 import type { Outcome } from '../../http/outcome.js';
 import { markFor } from '../concerns/staleness.js';
 import { Answer } from './Answer.js';
+import type { Baseline } from './Baseline.js';
 import type { Holder } from './Holder.js';
 import type { Id } from './ids.js';
 import type { News } from './mergeInto.js';
 import type { Overlaps } from './Overlaps.js';
-import type { OperationShape } from './Shape.js';
+import type { Copy, OperationShape } from './Shape.js';
 
 export type Mark = 'stale' | 'dated';
 
@@ -37,6 +38,7 @@ export class EndedWrite {
     readonly shape: OperationShape,
     named: ReadonlySet<Id>,
     overlaps: Overlaps,
+    baselineOf: (ids: Set<Id>) => Baseline,
   ) {
     const { invalidates } = call.request.plan.options;
     this.isAutomatic = !invalidates || (typeof invalidates === 'function' && !outcome.ok);
@@ -48,14 +50,19 @@ export class EndedWrite {
 
     const answered = [...named].filter(id => answer.copies.has(id));
     const changed = new Set([...silent, ...answered, ...answer.outermost]);
-    const { withheld, due } = overlaps.end(call.requestId, changed, this.effect && answer);
+    const baseline = baselineOf(new Set(answer.copies.keys()));
+    const report = this.effect && { changed, answer, baseline };
+    const { withheld, contested, due } = overlaps.end(call.requestId, report);
     this.due = due;
     this.merged = new Set([...answer.copies.keys()].filter(id => !withheld.has(id)));
     // Empty news keep a withheld entity as it is, even inside one that is merged.
     this.news = new Map(
-      [...answer.copies].map(([id, copies]) => [id, () => (withheld.has(id) ? [] : copies)]),
+      [...answer.copies].map(([id, copies]) => {
+        const given = withheld.has(id) ? [] : without(contested.get(id), copies);
+        return [id, () => given];
+      }),
     );
-    this.unsettled = new Set([...withheld, ...due, ...silent]);
+    this.unsettled = new Set([...withheld, ...contested.keys(), ...due, ...silent]);
     this.concerned = new Set([...this.merged, ...due, ...(this.isAutomatic ? silent : [])]);
   }
 
@@ -71,3 +78,9 @@ export class EndedWrite {
     return next === body ? undefined : 'dated';
   }
 }
+
+const without = (names: Set<string> | undefined, copies: Copy[]): Copy[] =>
+  copies.map(({ view, fields }) => ({
+    view,
+    fields: Object.fromEntries(Object.entries(fields).filter(([name]) => !names?.has(name))),
+  }));

@@ -8,8 +8,9 @@ import type { Args } from '../../types/args.js';
 import type { Cache, Concern } from '../Cache.js';
 import { keysOf } from '../matchReads.js';
 import { outdateCalls } from '../outdate.js';
-import type { Layer } from '../slice/slice.js';
+import type { Layer, Slice } from '../slice/slice.js';
 import { HYDRATED, INVALIDATED, type Effects, type Notes } from '../slice/sliceActions.js';
+import { Baseline } from './Baseline.js';
 import { editHolders } from './editHolders.js';
 import { EndedWrite, type Mark } from './EndedWrite.js';
 import { bodiesOf, findHolders, subjectId } from './Holder.js';
@@ -24,10 +25,11 @@ import { shapeOf, withShape } from './withShape.js';
 type Judge = (body: unknown, notes: Notes) => void;
 
 export class EntityWrites implements Concern {
-  readonly recent = new RecentChanges();
+  private readonly recent = new RecentChanges();
   private readonly overlaps = new Overlaps();
   /** By write in flight: the entities that its path or `patch.entity` names. */
   private readonly named = new Map<CallInFlight, Set<Id>>();
+  private readonly entriesAtStart = new WeakMap<CallInFlight, Slice['entries']>();
   /** By read in flight. Only its answer can say whether it holds what has been written since. */
   private readonly judges = new Map<string, Judge[]>();
 
@@ -39,6 +41,11 @@ export class EntityWrites implements Concern {
   /** Says, before its STARTING, that a call changes this entity. */
   name(call: CallInFlight, id: Id): void {
     this.named.set(call, (this.named.get(call) ?? new Set<Id>()).add(id));
+  }
+
+  noteChangeByHand(id: Id): void {
+    this.recent.add([id]);
+    this.overlaps.noteChangeByHand(id);
   }
 
   /** Whether a layer is of a write that has succeeded, and may become part of the body. */
@@ -53,6 +60,7 @@ export class EntityWrites implements Concern {
     const named = this.named.get(call) ?? (body && new Set<Id>());
     if (!named) return;
     this.named.set(call, named);
+    this.entriesAtStart.set(call, this.entries());
     this.overlaps.start(call.requestId, named, !!notes.layers?.length);
   }
 
@@ -64,7 +72,11 @@ export class EntityWrites implements Concern {
       if (outcome.ok) for (const judge of judges ?? []) judge(outcome.body, notes);
       if (!named) return;
       const shape = this.shapeOfWrite(call);
-      this.settle(new EndedWrite(call, outcome, shape, named, this.overlaps), notes);
+      const then = this.entriesAtStart.get(call) ?? [];
+      this.entriesAtStart.delete(call);
+      const baselineOf = (ids: Set<Id>): Baseline =>
+        new Baseline(this.api, ids, then, this.entries());
+      this.settle(new EndedWrite(call, outcome, shape, named, this.overlaps, baselineOf), notes);
     });
   }
 
@@ -79,6 +91,10 @@ export class EntityWrites implements Concern {
     this.recent.clear();
   }
 
+  private entries(): Slice['entries'] {
+    return this.cache.find()?.entries ?? [];
+  }
+
   private shapeOfWrite({ request: { plan } }: CallInFlight): OperationShape {
     const { endpoint } = plan.source;
     return (
@@ -89,7 +105,7 @@ export class EntityWrites implements Concern {
   private settle(write: EndedWrite, notes: Notes): void {
     const { cache } = this;
     const { call, merged, news, concerned } = write;
-    const { holders, unknown } = findHolders(cache, this.api, concerned);
+    const { holders, unknown } = findHolders(this.entries(), this.api, concerned);
     this.recent.add(concerned);
     if (holders.length) notes.changedAt ??= Date.now();
     mark(notes, 'stale', unknown);

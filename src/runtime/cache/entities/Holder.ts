@@ -1,13 +1,13 @@
 import type { ApiDefinition } from '../../http/endpoint.js';
 import type { Args } from '../../types/args.js';
-import type { Cache } from '../Cache.js';
 import { unbox } from '../slice/box.js';
 import type { Entry } from '../slice/slice.js';
-import { forEach } from '../slice/trie.js';
+import { forEach, type Trie } from '../slice/trie.js';
+import { findCopies } from './findCopies.js';
 import { anyOf, idOf, kindOf, type Id } from './ids.js';
 import { idsIn, kindsIn, share } from './idsIn.js';
 import { mergeInto, type News } from './mergeInto.js';
-import { own, type Fields, type OperationShape, type Subject } from './Shape.js';
+import { own, type Copy, type Fields, type OperationShape, type Subject } from './Shape.js';
 import { shapeOf } from './withShape.js';
 
 /** A cached read that holds an entity, or whose answer in flight may. */
@@ -82,14 +82,14 @@ export function readKey(
 
 /** `unknown` has the keys of the entries whose action is not loaded, and which may hold anything. */
 export function findHolders(
-  cache: Cache,
+  entries: Trie<Entry> | undefined,
   api: ApiDefinition,
   ids: ReadonlySet<Id>,
 ): { holders: Holder[]; unknown: string[] } {
   const holders: Holder[] = [];
   const unknown: string[] = [];
   const kinds = new Set([...ids].map(kindOf));
-  forEach(ids.size ? (cache.find()?.entries ?? []) : [], entry => {
+  forEach(ids.size ? (entries ?? []) : [], entry => {
     const { key, route, requests } = entry;
     if (route?.[0] !== api.id) return;
     const { shape, json } = readKey(key, api);
@@ -102,4 +102,24 @@ export function findHolders(
     }
   });
   return { holders, unknown };
+}
+
+/** The copies of these entities that would take a merge. */
+export function copiesIn(
+  holders: Holder[],
+  ids: ReadonlySet<Id>,
+  counts: (holder: Holder, body: unknown) => boolean = () => true,
+): Map<Id, Copy[]> {
+  const all = new Map<Id, Copy[]>();
+  for (const holder of holders) {
+    for (const body of bodiesOf(holder.entry).filter(each => counts(holder, each))) {
+      const refuses = holder.refusals(body);
+      const found = findCopies(body, holder.shape.body, id => ids.has(id) && !refuses(id));
+      for (const [id, { copies, isDisputed }] of found) {
+        if (!all.has(id)) all.set(id, []);
+        if (!isDisputed) for (const copy of copies) all.get(id)?.push(copy);
+      }
+    }
+  }
+  return all;
 }

@@ -1,7 +1,8 @@
 // When writes to one entity overlap, nothing says in which order the server took them, so its holders
 // are fetched again after the last. Until then an answer is merged only if it comes in its turn.
 import type { Answer } from './Answer.js';
-import { contradict } from './compare.js';
+import type { Baseline } from './Baseline.js';
+import { contradict, dropsItem } from './compare.js';
 import { kindOf, type Id } from './ids.js';
 import type { Fields } from './Shape.js';
 
@@ -22,9 +23,20 @@ interface Past {
   shown?: Fields | undefined;
 }
 
+const NO_PAST: Past = { changedAt: 0, newestStart: 0, shownAt: 0 };
+
+interface Report {
+  /** What the write has or may have changed. */
+  changed: ReadonlySet<Id>;
+  answer: Answer;
+  baseline: Baseline;
+}
+
 export interface Verdict {
   /** The answer may be older than what is on screen. */
   withheld: Set<Id>;
+  /** The same, for some of an entity's fields. */
+  contested: Map<Id, Set<string>>;
   /** Their holders are to be fetched again now. */
   due: Set<Id>;
 }
@@ -41,44 +53,69 @@ export class Overlaps {
     this.inFlight.set(requestId, { startedAt: ++this.clock, named, hasLayers });
   }
 
-  /** `changed` is what it has or may have changed. With no `answer`, the server did not act. */
-  end(requestId: string, changed: ReadonlySet<Id>, answer: Answer | undefined): Verdict {
-    const { inFlight, past, owed } = this;
-    const { startedAt, named } = inFlight.get(requestId) as Write;
-    const now = ++this.clock;
-    const verdict: Verdict = { withheld: new Set(), due: new Set() };
+  /** A change by hand overlaps each write in flight, but is in nobody's way. */
+  noteChangeByHand(id: Id): void {
+    if (this.inFlight.size)
+      this.past.set(id, { ...NO_PAST, ...this.past.get(id), changedAt: ++this.clock });
+  }
+
+  /** `report` is undefined where the server did not act. */
+  end(requestId: string, report: Report | undefined): Verdict {
+    const { inFlight, owed } = this;
+    const write = inFlight.get(requestId) as Write;
+    const verdict: Verdict = { withheld: new Set(), contested: new Map(), due: new Set() };
     inFlight.delete(requestId);
     const others = [...inFlight.values()];
+    const { changed = [], answer } = report ?? {};
 
-    for (const id of new Set([...named, ...changed, ...(answer?.copies.keys() ?? [])])) {
+    for (const id of new Set([...write.named, ...changed, ...(answer?.copies.keys() ?? [])])) {
       const rivals = others.filter(other => other.named.has(id));
       // A path that names no key has been cleared up, once the answer says which one it was.
-      if (answer && (id !== kindOf(id) || changed.has(id))) {
-        const before = past.get(id) ?? { changedAt: 0, newestStart: 0, shownAt: 0 };
-        const shown = answer.copies.get(id)?.[0]?.fields;
-        const wasChanged =
-          Math.max(before.changedAt, past.get(kindOf(id))?.changedAt ?? 0) > startedAt;
-        const wasShownOtherwise =
-          before.shownAt > startedAt && (!shown || contradict(shown, before.shown));
-        const overlaps = wasChanged || wasShownOtherwise || rivals.length > 0;
-        const isOutOfTurn = changed.has(id)
-          ? before.newestStart > startedAt ||
-            rivals.some(rival => rival.hasLayers && rival.startedAt < startedAt)
-          : overlaps;
-        if (overlaps) owed.add(id);
-        if (isOutOfTurn) verdict.withheld.add(id);
-        if (isOutOfTurn && changed.has(id)) this.outOfTurn.add(requestId);
-        past.set(id, {
-          changedAt: changed.has(id) || wasShownOtherwise ? now : before.changedAt,
-          newestStart: Math.max(before.newestStart, changed.has(id) ? startedAt : 0),
-          shownAt: shown ? now : before.shownAt,
-          shown: shown ?? before.shown,
-        });
+      if (report && (id !== kindOf(id) || report.changed.has(id))) {
+        this.weigh(id, write, rivals, report, verdict);
+        if (verdict.withheld.has(id) && report.changed.has(id)) this.outOfTurn.add(requestId);
       }
       if (!rivals.length && owed.delete(id)) verdict.due.add(id);
     }
-    if (!inFlight.size) past.clear();
+    if (!inFlight.size) this.past.clear();
     if (!owed.size) this.outOfTurn.clear();
     return verdict;
+  }
+
+  private weigh(
+    id: Id,
+    { startedAt }: Write,
+    rivals: Write[],
+    report: Report,
+    verdict: Verdict,
+  ): void {
+    const { past } = this;
+    const isChanged = report.changed.has(id);
+    const before = past.get(id) ?? NO_PAST;
+    const shown = report.answer.fieldsOf(id);
+    const shownSince = before.shownAt > startedAt ? before.shown : undefined;
+    const wasShownOtherwise = !!shownSince && (!shown || contradict(shown, shownSince));
+    const changedAt = Math.max(before.changedAt, past.get(kindOf(id))?.changedAt ?? 0);
+    const overlaps = changedAt > startedAt || wasShownOtherwise || rivals.length > 0;
+
+    const isOutOfTurn = !isChanged
+      ? overlaps
+      : before.newestStart > startedAt ||
+        // Its answer may include an earlier write whose layer is still on top.
+        rivals.some(rival => rival.hasLayers && rival.startedAt < startedAt) ||
+        // What the other has added is missing, so the server may have taken this one first.
+        (!!shown && !!shownSince && dropsItem(shownSince, shown));
+    const contested = shown && report.baseline.contested(id, shown, shownSince, overlaps);
+    if (isOutOfTurn) verdict.withheld.add(id);
+    if (contested?.size) verdict.contested.set(id, contested);
+    if (overlaps || contested?.size) this.owed.add(id);
+
+    const now = ++this.clock;
+    past.set(id, {
+      changedAt: isChanged || wasShownOtherwise ? now : before.changedAt,
+      newestStart: Math.max(before.newestStart, isChanged ? startedAt : 0),
+      shownAt: shown ? now : before.shownAt,
+      shown: shown ?? before.shown,
+    });
   }
 }

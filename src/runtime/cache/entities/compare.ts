@@ -22,3 +22,17 @@ export function differInExpansion(a: unknown, b: unknown): boolean {
   if (a === b || a == null || b == null) return false;
   return isTree(a) && isTree(b) ? someShared(a, b, differInExpansion) : isTree(a) || isTree(b);
 }
+
+/** Whether one of its lists has lost an item. */
+export const dropsItem = (before: Fields, after: Fields): boolean =>
+  someShared(
+    before,
+    after,
+    (old, next) =>
+      Array.isArray(old) &&
+      Array.isArray(next) &&
+      old.some(
+        (item, index) =>
+          contradict(item, next[index]) && next.every(other => contradict(item, other)),
+      ),
+  );

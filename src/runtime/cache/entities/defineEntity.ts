@@ -7,13 +7,12 @@ import { boxBeside } from '../slice/box.js';
 import { UPDATED } from '../slice/sliceActions.js';
 import { editHolders } from './editHolders.js';
 import { entityWritesOf } from './EntityWrites.js';
-import { findCopies } from './findCopies.js';
 import type { Handle } from './handle.js';
-import { bodiesOf, findHolders, type Holder } from './Holder.js';
+import { copiesIn, findHolders, type Holder } from './Holder.js';
 import { idOf, type Id } from './ids.js';
 import type { News } from './mergeInto.js';
 import { newsByHand, type Changes } from './newsByHand.js';
-import { layoutOf, type Copy, type Shape, type View } from './Shape.js';
+import { layoutOf, type Shape, type View } from './Shape.js';
 
 interface Update {
   id: Id;
@@ -28,9 +27,10 @@ export function defineEntity(api: ApiDefinition, shape: Shape): never {
     const whole = layoutOf(shape) as View;
     if (process.env.NODE_ENV !== 'production') checkUpdate(whole, key, given);
     const id = idOf(whole.entity, key) ?? '';
-    const { holders, unknown } = findHolders(cache, api, new Set([id]));
+    const ids = new Set([id]);
+    const { holders, unknown } = findHolders(cache.find()?.entries, api, ids);
     const changes = clone(given) as Changes;
-    const others = typeof changes === 'function' ? copiesByView(holders, id) : [];
+    const others = typeof changes === 'function' ? (copiesIn(holders, ids).get(id) ?? []) : [];
     const news: News = new Map([[id, held => newsByHand(held, changes, whole, others)]]);
     return { id, news, holders, unknown };
   };
@@ -40,7 +40,7 @@ export function defineEntity(api: ApiDefinition, shape: Shape): never {
       const { id, news, holders, unknown: stale } = prepare(cache, key, changes);
       const writes = entityWritesOf(cache, api);
       const edits = editHolders(cache, holders, news, layer => writes.isFinished(layer));
-      writes.recent.add([id]);
+      writes.noteChangeByHand(id);
       if (!edits.length && !stale.length) return;
       cache.runtime.store.dispatch({ type: UPDATED, edits, stale, changedAt: Date.now() });
     },
@@ -54,20 +54,6 @@ export function defineEntity(api: ApiDefinition, shape: Shape): never {
     },
   };
   return handle as never;
-}
-
-/** One cached copy for each view of the entity, from the reads that take merges of it. */
-function copiesByView(holders: Holder[], id: Id): Copy[] {
-  const byView = new Map<View, Copy>();
-  for (const holder of holders) {
-    for (const body of bodiesOf(holder.entry)) {
-      if (holder.refusals(body)(id)) continue;
-      const found = findCopies(body, holder.shape.body, each => each === id).get(id);
-      for (const copy of found?.isDisputed === false ? found.copies : [])
-        byView.set(copy.view, copy);
-    }
-  }
-  return [...byView.values()];
 }
 
 function checkUpdate({ entity, key: field }: View, key: unknown, changes: unknown): void {

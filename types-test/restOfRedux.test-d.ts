@@ -80,13 +80,13 @@ expectType<Observable<Item>>(
 );
 
 // ActionsOf: one creator, a record, a module, records in a record, and the api object.
-type Types<Creators> = ActionsOf<Creators>['type'];
-declare function typesOf<Creators>(creators: Creators): Types<Creators>;
+type TypeOf<Action> = Action extends { type: infer Type } ? Type : 'no action';
+declare function typesOf<Creators>(creators: Creators): TypeOf<ActionsOf<Creators>>;
 type Stages<Constant extends string> = `${Constant}_${'STARTING' | 'DONE' | 'FAILED'}`;
 expectType<Stages<'GET_ITEM'>>(typesOf(getItem));
 expectType<'SET_FILTER_DONE'>(typesOf(setFilter));
 expectType<'picked'>(typesOf(picked));
-expectType<Stages<'LOG_OUT'> | 'picked'>(typesOf({ logOut, picked, size: 1, parse: JSON.parse }));
+expectType<Stages<'LOG_OUT'> | 'picked'>(typesOf({ logOut, picked, anything, parse: JSON.parse }));
 expectType<Stages<keyof calls.Operations>>(typesOf(calls));
 expectType<Stages<keyof calls.Operations> | 'picked'>(typesOf({ calls, ui: { picked } }));
 expectType<Stages<keyof calls.Operations>>(typesOf(calls.createApi()));

@@ -21,8 +21,8 @@ listItems.with({ postDone: (_, __, args: Paging) => args });
 listItems.with({ optimistic: (args: Paging) => args });
 // @ts-expect-error Not every failure is a 404.
 getItem.with({ postFail: (_, response: NotFound) => response.body.detail });
-// @ts-expect-error The same, in `createStagedAction`.
 calls.createStagedAction(api => api.items.getItem, {
+  // @ts-expect-error The same, in `createStagedAction`.
   postFail: (_, response: NotFound) => response,
 });
 // @ts-expect-error The same, in `retry`.
@@ -56,6 +56,16 @@ gambit.createStagedAction('GET', calls.createApi().items.getItem, {
 gambit.createStagedAction('FIND', (api: typeof myApi) => api.find, {
   postDone: (_, __, ___, api: typeof myApi) => api.find,
 });
+
+calls.createStagedAction('GET', api => api.items.getItem, {
+  postStart: (_: gambit.GambitDispatch, args: { id: number }) => args.id,
+  postDone: (_: gambit.GambitDispatch, action: { id: number; body: Item }) => action.body,
+});
+
+// The constant may be generic.
+export const named = <Name extends string>(name: Name) =>
+  calls.createStagedAction(name, api => api.items.getItem, { kind: 'read' });
+expectType<'NAMED_DONE'>(named('NAMED').DONE);
 
 // A hand-written method is given one argument, and is no selector.
 // @ts-expect-error `name` would be undefined.

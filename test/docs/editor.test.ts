@@ -127,7 +127,11 @@ it.each([
     'getPetById.with({ postFail(_, response: { status: 404 }) {} })',
     /404.*PostFail<GET_PET_BY_ID>/,
   ],
-  ['listPets({ limt: 1 })', /'limt' does not exist.*'limit'/],
+  [
+    'createStagedAction(api => api.pets.listPets, { postStart: (_, args: { cursor: string }) => 1 })',
+    /^Type .*cursor: string.*PostStart</,
+  ],
+  ['listPets({ limt: 1 })', /'limt' does not exist in type '{ limit/],
   ['getPetById({})', /Property 'petId' is missing/],
   ['logout({ everywhere: true })', /'everywhere' does not exist in type 'NoArgs'/],
 ])('%s is one error, whose first 200 characters name the cause', (code, cause) => {

@@ -1,3 +1,4 @@
+import type { IfKnown } from '../types/callback.js';
 import type { MoreStages, OperationTypes, Typed } from './operationTypes.js';
 import type { DoneAction, FailedAction, StartingAction } from './stageActions.js';
 
@@ -5,19 +6,25 @@ import type { DoneAction, FailedAction, StartingAction } from './stageActions.js
  * Every action that comes of one creator, or of a record or module of them, as a union that `type`
  * narrows. Records may be nested once. What is no creator, such as `createApi`, adds nothing.
  */
-export type ActionsOf<Creators> = Gather<Creators, [1, 2]>;
+export type ActionsOf<Creators> = ActionsOfEach<
+  Creators | Members<Creators> | Members<Members<Creators>>
+>;
 
-// `Levels` has an item for each record that may still be opened, which ends the walk of a circular one.
-type Gather<Given, Levels> =
+type Members<Given> = Given extends Typed<unknown> | OperationTypes | ((...args: never) => unknown)
+  ? never
+  : Given extends object
+    ? Known<Given>[keyof Given]
+    : never;
+
+// One member that is `any` or `unknown` would swallow the others.
+type Known<Given> = { [Key in keyof Given]: IfKnown<Given[Key]> };
+
+type ActionsOfEach<Given> =
   Given extends Typed<infer Op>
     ? StagesOf<Op> | MoreStagesOf<Given>
     : Given extends (...args: never) => infer Action
       ? PlainAction<Action>
-      : Given extends OperationTypes
-        ? StagesOf<Given>
-        : [Given, Levels] extends [object, [unknown, ...infer Rest]]
-          ? Gather<Given[keyof Given], Rest>
-          : never;
+      : StagesOf<Given>;
 
 type StagesOf<Op> = Op extends OperationTypes
   ? StartingAction<Op> | DoneAction<Op> | FailedAction<Op>
@@ -26,6 +33,4 @@ type StagesOf<Op> = Op extends OperationTypes
 export type MoreStagesOf<Creator> = Creator extends MoreStages<infer Action> ? Action : never;
 
 /** A function's result, if that is an action. An `any` would swallow the whole union. */
-export type PlainAction<Result> = unknown extends Result
-  ? never
-  : Extract<Result, { type: string }>;
+export type PlainAction<Result> = Extract<IfKnown<Result>, { type: string }>;

@@ -43,11 +43,14 @@ type OperationBehind<Method, Selected, C extends string, Api> = [Method] extends
   ? OperationOf<Method, C, unknown>
   : OperationOf<Selected, C, Api>;
 
+/** A string, from whose `trim` TypeScript infers `Found`. Of a selector in its place, it infers nothing. */
+type Text<C, Found> = C & { trim?: Found };
+
 /**
  * Where a call has no constant, more parameters than it has arguments. TypeScript then passes over
  * this signature, and reports a mistake against the other alone, not as "No overload matches".
  */
-type UnlessMissing<C> = [C] extends [never] ? [constant: never] : [];
+type UnlessFound<Found> = [Found] extends [never] ? [constant: never] : [];
 
 /** A method is given one argument. If it needs a second, the action takes a sentence that says so. */
 type FirstOf<List extends unknown[]> = List extends []
@@ -88,21 +91,23 @@ export interface CreateStagedAction<Api = unknown, Seen = Api, Set = unknown> {
    * A method of `createApi` or `GambitApi` can stand in its place.
    */
   <
-    C extends KeyOf<Set> & string = never,
-    Selected = unknown,
+    C extends KeyOf<Set> & string,
+    // Until the selector is checked. Any annotated hook fits `never`.
+    Selected = never,
     Given extends Seen = Seen,
     Targets extends InvalidationTargets = InvalidationTargets,
     Method = unknown,
+    Found = never,
   >(
-    constant: C,
+    constant: Text<C, Found>,
     select: ((api: Given) => Selected) | (Method & OwnMethod),
     options?: StagedActionOptions<OperationBehind<Method, Selected, ValueOf<Set, C>, Api>, Targets>,
-    ...none: UnlessMissing<C>
+    ...none: UnlessFound<Found>
   ): StagedAction<OperationBehind<Method, Selected, ValueOf<Set, C>, Api>>;
 
   /** The same, with the constant taken from the method. */
   <
-    Selected extends Named<string> | Typed<unknown>,
+    Selected extends Named<string> | Typed<unknown> = never,
     Targets extends InvalidationTargets = InvalidationTargets,
   >(
     select: (api: Seen) => Selected,

@@ -6,10 +6,12 @@ export type Stage = 'STARTING' | 'DONE' | 'FAILED';
 
 /**
  * What `{ ...args }` adds to an action that has the keys `Ours` of its own. An interface is copied
- * key by key, since Redux's `UnknownAction` takes no interface.
+ * key by key, since Redux's `UnknownAction` takes no interface. An array adds nothing, and `never` stays.
  */
 export type Spread<Args, Ours> = [Args] extends [readonly unknown[]]
-  ? unknown
+  ? Args extends unknown
+    ? unknown
+    : never
   : [Args] extends [object]
     ? [Args, Ours & keyof Args] extends [Record<string, unknown>, never]
       ? Args

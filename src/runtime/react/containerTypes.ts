@@ -78,7 +78,7 @@ export interface CreateContainer<State = unknown, Extra = unknown> {
     Component: Component,
     config?: {
       /** Props that come from the store, by name. */
-      fetch?: {
+      fetch?: NoInfer<OnlyPropsOf<PropsOf<Component>, FetchKey>> & {
         [Key in FetchKey]: FetchForProp<
           Key,
           NoInfer<PropAt<PropsOf<Component>, Key>>,
@@ -92,18 +92,18 @@ export interface CreateContainer<State = unknown, Extra = unknown> {
             NoInfer<PropAt<PropsOf<Component>, Key>> | null | undefined
           >
         >;
-      } & NoInfer<OnlyPropsOf<PropsOf<Component>, FetchKey>>;
+      };
       /** Function props that dispatch. They keep their identity between renders. */
-      methods?: {
+      methods?: NoInfer<OnlyPropsOf<PropsOf<Component>, MethodKey>> & {
         [Key in MethodKey]: (
           dispatch: GambitDispatch,
           props: NoInfer<Without<PropsOf<Component>, FetchKey | MethodKey | QuickKey>> & More,
         ) => NoInfer<PropAt<PropsOf<Component>, Key>>;
-      } & NoInfer<OnlyPropsOf<PropsOf<Component>, MethodKey>>;
+      };
       /** `{ addPet }` is short for the method `dispatch => args => dispatch(addPet(args))`. */
-      quickMethods?: {
+      quickMethods?: NoInfer<OnlyPropsOf<PropsOf<Component>, QuickKey>> & {
         [Key in QuickKey]: NoInfer<QuickMethod<Key, PropAt<PropsOf<Component>, Key>>>;
-      } & NoInfer<OnlyPropsOf<PropsOf<Component>, QuickKey>>;
+      };
       /** Runs first, on the parent's props. Annotate its parameter where their types differ. */
       propTransform?: (
         props: Outer,

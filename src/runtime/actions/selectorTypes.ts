@@ -43,6 +43,12 @@ type OperationBehind<Method, Selected, C extends string, Api> = [Method] extends
   ? OperationOf<Method, C, unknown>
   : OperationOf<Selected, C, Api>;
 
+/**
+ * TypeScript checks the options once before it has looked into the selector. `Selected` is then
+ * `never`, which any annotated hook fits, and the selector must not be blamed for that.
+ */
+type OnceChecked<Selected> = Selected | ([Selected] extends [never] ? unknown : never);
+
 /** A string, from whose `trim` TypeScript infers `Found`. Of a selector in its place, it infers nothing. */
 type Text<C, Found> = C & { trim?: Found };
 
@@ -92,7 +98,6 @@ export interface CreateStagedAction<Api = unknown, Seen = Api, Set = unknown> {
    */
   <
     C extends KeyOf<Set> & string,
-    // Until the selector is checked. Any annotated hook fits `never`.
     Selected = never,
     Given extends Seen = Seen,
     Targets extends InvalidationTargets = InvalidationTargets,
@@ -100,7 +105,7 @@ export interface CreateStagedAction<Api = unknown, Seen = Api, Set = unknown> {
     Found = never,
   >(
     constant: Text<C, Found>,
-    select: ((api: Given) => Selected) | (Method & OwnMethod),
+    select: ((api: Given) => OnceChecked<Selected>) | (Method & OwnMethod),
     options?: StagedActionOptions<OperationBehind<Method, Selected, ValueOf<Set, C>, Api>, Targets>,
     ...none: UnlessFound<Found>
   ): StagedAction<OperationBehind<Method, Selected, ValueOf<Set, C>, Api>>;
@@ -110,7 +115,7 @@ export interface CreateStagedAction<Api = unknown, Seen = Api, Set = unknown> {
     Selected extends Named<string> | Typed<unknown> = never,
     Targets extends InvalidationTargets = InvalidationTargets,
   >(
-    select: (api: Seen) => Selected,
+    select: (api: Seen) => OnceChecked<Selected>,
     options?: StagedActionOptions<OperationOf<Selected, ConstantOf<Selected>, Api>, Targets>,
   ): StagedAction<OperationOf<Selected, ConstantOf<Selected>, Api>>;
 

@@ -9,9 +9,9 @@ export type Stage = 'STARTING' | 'DONE' | 'FAILED';
  * key by key, since Redux's `UnknownAction` takes no interface. An array adds nothing, and `never` stays.
  */
 export type Spread<Args, Ours> = [Args] extends [readonly unknown[]]
-  ? Args extends unknown
-    ? unknown
-    : never
+  ? [Args] extends [never]
+    ? never
+    : unknown
   : [Args] extends [object]
     ? [Args, Ours & keyof Args] extends [Record<string, unknown>, never]
       ? Args

@@ -183,6 +183,18 @@ paths:
               schema: { type: string, format: binary }
         '404': { $ref: '#/components/responses/NotFound' }
 
+  /adoptions:
+    get:
+      operationId: watchAdoptions
+      tags: [pets]
+      summary: Hear of each adoption as it happens
+      responses:
+        '200':
+          description: An event with each pet that has found a home.
+          content:
+            text/event-stream:
+              schema: { $ref: '#/components/schemas/Pet' }
+
   /rooms/{roomId}:
     parameters:
       - name: roomId

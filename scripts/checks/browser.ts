@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { chromium } from 'playwright-core';
 import { startExample } from '../../examples/shelter/startExample.js';
 import { entityFlows } from './browser/entityFlows.js';
+import { liveFlows } from './browser/liveFlows.js';
 import { readingFlows } from './browser/readingFlows.js';
 import { PATIENCE, Visit } from './browser/Visit.js';
 import { writingFlows } from './browser/writingFlows.js';
@@ -14,9 +15,12 @@ const { values, positionals } = parseArgs({
   options: { screenshots: { type: 'boolean', default: false } },
   allowPositionals: true,
 });
-const flows = Object.entries({ ...readingFlows, ...writingFlows, ...entityFlows }).filter(
-  ([name]) => name.includes(positionals[0] ?? ''),
-);
+const flows = Object.entries({
+  ...readingFlows,
+  ...writingFlows,
+  ...entityFlows,
+  ...liveFlows,
+}).filter(([name]) => name.includes(positionals[0] ?? ''));
 if (flows.length === 0) throw new Error(`No flow has "${positionals[0]}" in its name.`);
 
 // Only React's development build warns, and Vite picks the build by this variable.

@@ -26,7 +26,12 @@ const readSpec = () => parse(readFileSync(join(root, 'schema/shelter.yaml'), 'ut
 
 async function compileAgainst(spec: object) {
   writeFileSync(join(copy, 'shelter.json'), JSON.stringify(spec));
-  await generate({ spec: join(copy, 'shelter.json'), out: join(copy, 'src/api'), entities: true });
+  await generate({
+    spec: join(copy, 'shelter.json'),
+    out: join(copy, 'src/api'),
+    entities: true,
+    streams: true,
+  });
   const tsc = join(root, 'node_modules/typescript-7/bin/tsc');
   const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, '--pretty', 'false'], {
     cwd: copy,

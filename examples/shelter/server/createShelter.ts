@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { createFeed } from './createFeed.js';
 import { seedPets, seedRooms, SPECIES, type Pet, type Room, type User } from './pets.js';
 import { readPetFields } from './readPetFields.js';
 import { Refusal } from './Refusal.js';
@@ -23,6 +24,7 @@ export function createShelter(): (request: Request) => Promise<Response> {
   const pets = new Map(seedPets(rooms).map(pet => [pet.id, pet]));
   const photos: { petId: number; image: Blob }[] = [];
   const sessions = new Map<string, User>();
+  const adoptions = createFeed();
   let lastPetId = pets.size;
 
   const newestFirst = (): Pet[] => [...pets.values()].reverse();
@@ -89,8 +91,10 @@ export function createShelter(): (request: Request) => Promise<Response> {
         const detail = `${pet.name} has a home already.`;
         throw new Refusal(409, { detail, adoptedBy: pet.owner.name });
       }
-      return json(Object.assign(pet, { status: 'adopted', owner }));
+      adoptions.publish(Object.assign(pet, { status: 'adopted', owner }));
+      return json(pet);
     },
+    'GET /adoptions': adoptions.follow,
     async 'POST /pets/{id}/photos'(request, [id]) {
       userOf(request);
       const pet = petWith(id);

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createShelter } from './createShelter.js';
@@ -30,7 +31,7 @@ export interface ShelterServer {
 const CORS = {
   'access-control-allow-origin': '*',
   'access-control-allow-methods': 'GET, POST, PATCH, DELETE',
-  'access-control-allow-headers': 'authorization, content-type',
+  'access-control-allow-headers': 'authorization, content-type, last-event-id',
   'access-control-expose-headers': 'retry-after',
 };
 
@@ -75,7 +76,7 @@ export async function startShelterServer({ port = 0 } = {}): Promise<ShelterServ
     });
     const response = status ? failure(status, body) : await shelter(request);
     outgoing.writeHead(response.status, { ...CORS, ...Object.fromEntries(response.headers) });
-    return outgoing.end(Buffer.from(await response.arrayBuffer()));
+    return response.body ? response.body.pipeTo(Writable.toWeb(outgoing)) : outgoing.end();
   }
 
   const server = createServer((incoming, outgoing) => {

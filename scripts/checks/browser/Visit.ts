@@ -62,6 +62,13 @@ export class Visit {
     await this.page.goto(this.example.url + hash);
   }
 
+  /** A second visitor. Close its page at the end. */
+  async inNewTab(): Promise<Visit> {
+    const page = await this.page.context().browser()!.newPage();
+    page.setDefaultTimeout(PATIENCE);
+    return new Visit(page, this.example, this.wantsScreenshots);
+  }
+
   async logIn(email = 'sam@example.com', password = 'shelter') {
     await this.header.getByRole('link', { name: 'Log in' }).click();
     await this.panel.getByLabel('Email').fill(email);

@@ -72,9 +72,12 @@ export const writingFlows: Flows = {
 
     await visit.open('#/pets/27');
     await see(panel, 'Adopt Pip');
+    const arrive = visit.hold('POST /pets/27/adoption');
+    await press(panel, 'Adopt Pip');
+    await eventually(() => visit.count('POST /pets/27/adoption'), 1);
     await adoptAs('kim@example.com', 27, visit.shelter.url);
     visit.provoke(409, '/pets/27/adoption');
-    await press(panel, 'Adopt Pip');
+    arrive();
     await see(panel, 'Kim got there first.');
   },
 

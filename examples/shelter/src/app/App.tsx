@@ -1,4 +1,5 @@
 import { Browse } from '../browse/Browse.js';
+import { LatestAdoption } from '../live/LatestAdoption.js';
 import { AccountContainer } from '../session/Account.js';
 import './app.css';
 import { Panel } from './Panel.js';
@@ -13,6 +14,7 @@ export function App() {
         <a className="brand" href={links.home}>
           <img src="/paw.svg" alt="" /> Pet Shelter
         </a>
+        <LatestAdoption />
         <a className="button" href={links.intake}>
           Take in a pet
         </a>

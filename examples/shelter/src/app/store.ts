@@ -3,6 +3,7 @@ import { createContainer } from 'openapi-gambit/react';
 import { useSelector } from 'react-redux';
 import { applyMiddleware, combineReducers, legacy_createStore as createStore } from 'redux';
 import { createClient } from '../api/index.js';
+import { showAdoptions } from '../live/showAdoptions.js';
 import { search } from '../search/reducer.js';
 import { resetAction, session } from '../session/reducer.js';
 
@@ -19,5 +20,5 @@ export function createAppStore(baseUrl: string) {
     auth: { bearerAuth: ({ getState }) => getState().session.token },
     timeout: 30_000,
   });
-  return createStore(reducer, applyMiddleware(createMiddleware(client)));
+  return createStore(reducer, applyMiddleware(createMiddleware(client), showAdoptions));
 }

@@ -5,8 +5,8 @@ import { Problem } from '../common/states.js';
 
 export function Adopt({ pet }: { pet: Schemas['Pet'] }) {
   const [adopt, { status, error }] = useMutation(adoptPet);
-  if (pet.status === 'adopted') return null;
   if (error?.status === 409) return <Problem>{error.body.adoptedBy} got there first.</Problem>;
+  if (pet.status === 'adopted') return null;
 
   const isBusy = status === 'pending';
   return (

@@ -1,11 +1,15 @@
+import { withProgress } from 'openapi-gambit';
 import { useMutation } from 'openapi-gambit/react';
 import type { ChangeEvent } from 'react';
 import { uploadPetPhoto } from '../api/index.js';
 import { explain } from '../common/explain.js';
 import { Problem } from '../common/states.js';
 
+const uploadWithProgress = withProgress(uploadPetPhoto);
+
 export function UploadPhoto({ petId }: { petId: number }) {
-  const [upload, { status, error }] = useMutation(uploadPetPhoto);
+  const [upload, { status, error, progress }] = useMutation(uploadWithProgress);
+  const sent = status === 'pending' && progress?.direction === 'up' && progress;
 
   function choose({ target }: ChangeEvent<HTMLInputElement>) {
     const photo = target.files?.[0];
@@ -26,6 +30,7 @@ export function UploadPhoto({ petId }: { petId: number }) {
           onChange={choose}
         />
       </label>
+      {sent && <progress aria-label="Sent so far" value={sent.loaded} max={sent.total} />}
       {error && (
         <Problem>{error.status === 422 ? error.body.errors[0]?.message : explain(error)}</Problem>
       )}

@@ -2,7 +2,7 @@
 // Usage: npm run build && npm run check:drift-by-field
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Change } from '../../src/codegen/index.js';
 import { projectOf } from '../bench/typedApp/checkTypes.js';
@@ -28,7 +28,7 @@ const GITHUB = {
   pullsListFiles: ['[0]?.filename', '[0]?.additions'],
   usersGetAuthenticated: ['login', 'avatar_url'],
   usersGetByUsername: ['name', 'bio'],
-  orgsGet: ['login', 'description'],
+  orgsGet: ['login', 'description', 'blog'],
   gistsList: ['[0]?.id', '[0]?.description'],
   searchRepos: ['total_count', 'items[0]?.full_name'],
   actionsListWorkflowRunsForRepo: ['workflow_runs[0]?.status', 'workflow_runs[0]?.conclusion'],
@@ -77,53 +77,26 @@ const BY_FIELD = ['--used-in', 'src', '--by-field'];
 function checkGithub(): void {
   const run = createApp('github', GITHUB);
   const [before, after] = [githubSpec('23.0.2'), githubSpec('24.0.0')];
-  const drift = (to: string, ...flags: string[]) => {
-    const { out, seconds } = run(GAMBIT, 'drift', before, to, '--format=json', ...flags);
+  const drift = (...flags: string[]) => {
+    const { out, seconds } = run(GAMBIT, 'drift', before, after, '--format=json', ...flags);
     const { changes } = JSON.parse(out) as { changes: Change[] };
     const failing = changes.filter(one => one.level === 'breaking' && one.usedAt?.length !== 0);
     return { failing, seconds };
   };
   run(GAMBIT, 'generate', before, '--out', 'src/api');
   const tsc = run(TSC, '-p', '.');
-  const [plain, used, byField] = [
-    drift(after),
-    drift(after, '--used-in', 'src'),
-    drift(after, ...BY_FIELD),
-  ];
+  const [plain, used, byField] = [drift(), drift('--used-in', 'src'), drift(...BY_FIELD)];
   for (const [label, { failing, seconds }] of Object.entries({ plain, used, byField })) {
     console.log(`GitHub 23 to 24, ${label}: ${failing.length} failing, in ${seconds.toFixed(1)} s`);
   }
-  for (const { action, message } of byField.failing) console.log(`  ${action}: ${message}`);
   const allowed = 2 * (plain.seconds + tsc.seconds);
   console.log(
     `The app's tsc takes ${tsc.seconds.toFixed(1)} s, so ${allowed.toFixed(1)} s are allowed.`,
   );
   assert.ok(byField.seconds <= allowed, '--by-field is too slow');
-  for (const { action, location } of byField.failing) {
-    const reads: string[] = GITHUB[action as keyof typeof GITHUB];
-    const field = location.split('.').at(-1)!;
-    assert.ok(
-      !location.startsWith('body') ||
-        Object.values(GITHUB)
-          .flat()
-          .some(path => path.includes(field)),
-      location,
-    );
-    assert.ok(reads, action);
-  }
-
-  // A check that passed everything would pass the above too.
-  const spec = JSON.parse(readFileSync(after, 'utf8'));
-  delete spec.components.schemas['diff-entry'].properties.additions;
-  spec.components.schemas['diff-entry'].required = ['filename'];
-  const broken = join(root, '.cache/drift-by-field/broken.json');
-  writeFileSync(broken, JSON.stringify(spec));
-  const more = drift(broken, ...BY_FIELD).failing.filter(
-    ({ action }) => action === 'pullsListFiles',
-  );
   assert.deepEqual(
-    more.map(({ message }) => message),
-    ['body[].additions is gone'],
+    byField.failing.map(({ action, message }) => `${action}: ${message}`),
+    ['orgsGet: body.blog may now be null'],
   );
 }
 

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { Answers } from './Answers.js';
 import type { Contents } from './Contents.js';
 import type { Flows } from './Flows.js';
 import type { Ledger } from './Ledger.js';
@@ -11,6 +12,5 @@ export interface Tracing {
   contents: Contents;
   flows: Flows;
   ledger: Ledger;
-  /** The types of the answers that an untyped `body` at this place may hold. */
-  answersAt(node: ts.Node, kind: 'body' | 'failure'): ts.Type[];
+  answers: Answers;
 }

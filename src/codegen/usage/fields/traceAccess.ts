@@ -86,7 +86,7 @@ function readUntypedAnswer(owners: ts.Type[], key: string, at: ts.Node, tracing:
     const isAction = owner.getProperty('type') || (isUntyped(owner) && /action$|^$/i.test(written));
     if (!isFailure && !isAction) continue;
     const kind = isFailure || key === 'response' ? 'failure' : 'body';
-    for (const answer of tracing.answersAt(at, kind)) ledger.escape(answer, at);
+    for (const answer of tracing.answers.around(at, kind)) ledger.escape(answer, at);
   }
 }
 

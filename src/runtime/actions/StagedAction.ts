@@ -5,7 +5,6 @@ import type { InvalidationTargets } from './cacheOptions.js';
 import type { Entry, EntryOrCreator, OperationTypes, Typed, WithArgs } from './operationTypes.js';
 import type { DoneAction, FailedAction, StartingAction } from './stageActions.js';
 import type { StagedActionOptions } from './StagedActionOptions.js';
-import type { Guard } from './stageGuards.js';
 
 /**
  * Makes the action for one operation, which dispatches STARTING and then DONE or FAILED. Leave `Args`
@@ -23,9 +22,9 @@ export interface StagedAction<Op extends OperationTypes, Args = Op['args']> exte
   readonly STARTING: `${Op['constant']}_STARTING`;
   readonly DONE: `${Op['constant']}_DONE`;
   readonly FAILED: `${Op['constant']}_FAILED`;
-  readonly matchStarting: Guard<StartingAction<Op>>;
-  readonly matchDone: Guard<DoneAction<Op>>;
-  readonly matchFailed: Guard<FailedAction<Op>>;
+  readonly matchStarting: (action: unknown) => action is StartingAction<Op>;
+  readonly matchDone: (action: unknown) => action is DoneAction<Op>;
+  readonly matchFailed: (action: unknown) => action is FailedAction<Op>;
   /** The same action with these options over its own. */
   with<Targets extends InvalidationTargets>(
     options: StagedActionOptions<Op, Targets>,

@@ -1,6 +1,6 @@
 import type { HeaderValues } from '../http/clientOptions.js';
 import type { Retry } from '../http/retry.js';
-import type { IfKnown, Lenient } from '../types/callback.js';
+import type { IfKnown } from '../types/callback.js';
 import type { GambitDispatch } from '../types/dispatch.js';
 import type { CachePatch, InvalidationTargets, TargetCheck } from './cacheOptions.js';
 import type { Entry, EntryOrCreator } from './operationTypes.js';
@@ -9,11 +9,23 @@ import type { DoneAction } from './stageActions.js';
 export type IdOption<Args> = string | ((constant: string, args: Args) => string);
 
 type Args<Op> = Entry<Op>['args'];
+type Failure<Op> = Entry<Op>['failure'];
 type Api<Op> = Entry<Op>['api'];
 
-// Errors show these by name. `dispatch` is the store's, which the app may annotate with its own type.
-type PostStart<Op> = ((dispatch: never, args: IfKnown<Args<Op>>) => unknown) &
-  Lenient<[dispatch: GambitDispatch, args: Args<Op>]>;
+/** What the hooks are given. These are methods, so on their own they would let any narrower annotation pass. */
+interface Given<Op extends EntryOrCreator> {
+  postStart(dispatch: GambitDispatch, args: Args<Op>): unknown;
+  postDone(dispatch: GambitDispatch, action: DoneAction<Op>, args: Args<Op>, api: Api<Op>): unknown;
+  postFail(dispatch: GambitDispatch, response: Failure<Op>, args: Args<Op>, api: Api<Op>): unknown;
+}
+
+// The first half of each refuses that, except where it has `never`: the app knows the type of its
+// store's `dispatch` better than we do. Errors show these names.
+type PostStart<Op extends EntryOrCreator> = ((
+  dispatch: never,
+  args: IfKnown<Args<Op>>,
+) => unknown) &
+  Given<Op>['postStart'];
 
 type PostDone<Op extends EntryOrCreator> = ((
   dispatch: never,
@@ -21,15 +33,15 @@ type PostDone<Op extends EntryOrCreator> = ((
   args: IfKnown<Args<Op>>,
   api: IfKnown<Api<Op>>,
 ) => unknown) &
-  Lenient<[dispatch: GambitDispatch, action: DoneAction<Op>, args: Args<Op>, api: Api<Op>]>;
+  Given<Op>['postDone'];
 
-type PostFail<Op> = ((
+type PostFail<Op extends EntryOrCreator> = ((
   dispatch: never,
-  response: IfKnown<Entry<Op>['failure']>,
+  response: IfKnown<Failure<Op>>,
   args: IfKnown<Args<Op>>,
   api: IfKnown<Api<Op>>,
 ) => unknown) &
-  Lenient<[dispatch: GambitDispatch, response: Entry<Op>['failure'], args: Args<Op>, api: Api<Op>]>;
+  Given<Op>['postFail'];
 
 /** `Targets` is inferred from `invalidates`. */
 export interface StagedActionOptions<
@@ -62,5 +74,5 @@ export interface StagedActionOptions<
   headers?: HeaderValues | ((args: Args<Op>) => HeaderValues | undefined);
   /** Milliseconds. */
   timeout?: number;
-  retry?: Retry<Entry<Op>['failure']>;
+  retry?: Retry<Failure<Op>>;
 }

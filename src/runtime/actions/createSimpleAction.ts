@@ -4,14 +4,16 @@ import { mapTree } from '../data/mapTree.js';
 import { checkConstant } from './checkConstant.js';
 import type { WithArgs } from './operationTypes.js';
 import type { Spread } from './stageActions.js';
-import { matchType, type Guard } from './stageGuards.js';
+import { matchType } from './stageGuards.js';
 
 /** Makes the plain action `{ ...args, type: 'X_DONE' }`. */
 export interface SimpleAction<Constant extends string, Args = Record<string, unknown>> {
   (...args: WithArgs<Args>): Spread<Args, 'type'> & { type: `${Constant}_DONE` };
   readonly constant: Constant;
   readonly DONE: `${Constant}_DONE`;
-  readonly match: Guard<Spread<Args, 'type'> & { type: `${Constant}_DONE` }>;
+  readonly match: (
+    action: unknown,
+  ) => action is Spread<Args, 'type'> & { type: `${Constant}_DONE` };
   /** The same creator, with its arguments typed. */
   withTypes<Given extends object>(): SimpleAction<Constant, Given>;
 }

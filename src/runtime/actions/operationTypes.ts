@@ -32,8 +32,10 @@ export interface Entry<Of> {
   api: Of[keyof Of & 'api'] | Carried<Of>['api'];
 }
 
-type Carried<Of> =
-  Of extends Typed<infer Op extends OperationTypes> ? Op : Record<keyof OperationTypes, never>;
+// It spells `Typed` out, which an app's declaration files could not name.
+type Carried<Of> = Of extends { '~types': infer Op extends OperationTypes }
+  ? Op
+  : Record<keyof OperationTypes, never>;
 
 /** On a creator's type: the actions that it dispatches between its STARTING and its last. */
 export interface MoreStages<Action extends { type: string }> {

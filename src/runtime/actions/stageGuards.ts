@@ -8,9 +8,7 @@ import {
   type StartingAction,
 } from './stageActions.js';
 
-/** Tells one kind of action from any other value. It needs no `this`, so it can be passed on. */
-export type Guard<Matched> = (action: unknown) => action is Matched;
-
+/** A guard for one action type. It needs no `this`, so it can be passed on. */
 export const matchType =
   (type: string) =>
   (action: unknown): boolean =>

@@ -5,6 +5,8 @@ import {
   type ActionWithProgress,
   type GambitDispatch,
   type Progress,
+  type ProgressAction,
+  type ReceivedAction,
   type StreamAction,
   type StreamCall,
 } from 'openapi-gambit';
@@ -77,6 +79,12 @@ if (action.type === 'LIST_PETS_STREAM_RECEIVED') expectType<Pet[]>(action.items)
 declare const anything: unknown;
 if (listPetsStream.matchReceived(anything)) expectType<Pet[]>(anything.items);
 if (upload.matchProgress(anything)) expectType<Progress>(anything.progress);
+declare const received: ReceivedAction<Operations['WATCH_PETS_STREAM']>;
+declare const progressed: ProgressAction<Operations['UPLOAD_PHOTO']>;
+expectType<string | undefined>(received.species);
+expectType<number>(progressed.petId);
+expectNotAssignable<typeof received>(progressed);
+expectNotAssignable<typeof progressed>(received);
 
 // useStream
 const names: StreamOptions<Pet, string> = { initial: '', reduce: (all, { name }) => all + name };

@@ -57,5 +57,9 @@ export { HttpError } from './http/HttpError.js';
 export type { Retry } from './http/retry.js';
 export type { Dispatchable, DispatchExtension, GambitDispatch } from './types/dispatch.js';
 export type { Progress } from './streams/progress/Progress.js';
-export { withProgress, type ActionWithProgress } from './streams/progress/withProgress.js';
-export type { StreamAction, StreamCall } from './streams/StreamAction.js';
+export {
+  withProgress,
+  type ActionWithProgress,
+  type ProgressAction,
+} from './streams/progress/withProgress.js';
+export type { ReceivedAction, StreamAction, StreamCall } from './streams/StreamAction.js';

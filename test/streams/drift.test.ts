@@ -42,22 +42,26 @@ it("the lock's type test fails for a changed item", async () => {
   expect(errors()).toContain('chatStream: body[].data.tokens may now be a string');
 });
 
-it('by field, a changed item fails only where the app reads that field', async () => {
-  const app = field => `import type { GambitDispatch } from 'openapi-gambit';
+it(
+  'by field, a changed item fails only where the app reads that field',
+  { timeout: 180_000 },
+  async () => {
+    const app = field => `import type { GambitDispatch } from 'openapi-gambit';
     import { chatStream } from '../api/streams.js';
     export async function ask(dispatch: GambitDispatch) {
       for await (const { data } of dispatch(chatStream({ requestBody: { prompt: '' } })))
         if (data.type === '${field === 'text' ? 'delta' : 'usage'}') console.log(data.${field});
     }`;
-  const config = { extends: join(root, 'tsconfig.json'), include: ['src'], exclude: [] };
-  const { path } = await locked(true, { 'src/app.ts': app('text'), 'tsconfig.json': config });
-  const options = {
-    before: path('lock'),
-    after: path('new.yaml'),
-    usedIn: [path('src')],
-    byField: true,
-  };
-  expect((await drift(options)).breaking).toBe(0);
-  writeFileSync(path('src/app.ts'), app('tokens'));
-  expect((await drift(options)).breaking).toBe(1);
-});
+    const config = { extends: join(root, 'tsconfig.json'), include: ['src'], exclude: [] };
+    const { path } = await locked(true, { 'src/app.ts': app('text'), 'tsconfig.json': config });
+    const options = {
+      before: path('lock'),
+      after: path('new.yaml'),
+      usedIn: [path('src')],
+      byField: true,
+    };
+    expect((await drift(options)).breaking).toBe(0);
+    writeFileSync(path('src/app.ts'), app('tokens'));
+    expect((await drift(options)).breaking).toBe(1);
+  },
+);

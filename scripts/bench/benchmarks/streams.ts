@@ -4,7 +4,7 @@ import type { Benchmark } from '../Benchmark.js';
 import { root } from '../builtPackage.js';
 import { inTurn } from '../inTurn.js';
 import { runNode } from '../runNode.js';
-import type { Row } from '../table.js';
+import { formatNumber, type Row } from '../table.js';
 
 const ITEMS = 1_000_000;
 const WAYS = { reducer: 'into a reducer', loop: 'into a loop' };
@@ -37,13 +37,16 @@ export const streams: Benchmark = async run => {
 
   const rows: Row[] = [];
   // A chunk of 200 is a network read of 18 kB. A chunk of one is the worst case, with an action each.
-  for (const perChunk of [200, 1]) {
+  for (const [items, perChunk] of [
+    [ITEMS, 200],
+    [ITEMS / 10, 1],
+  ] as const) {
     const { cpu } = await inTurn(run, ['bare', 'reducer', 'loop'], reader => ({
-      cpu: measure({ reader, perChunk }).cpu / 1000,
+      cpu: measure({ reader, items, perChunk }).cpu / 1000,
     }));
     for (const way of ['reducer', 'loop'] as const) {
       rows.push({
-        work: `CPU for a million events, ${perChunk} to a chunk, ${WAYS[way]}`,
+        work: `CPU for ${formatNumber(items)} events, ${perChunk} to a chunk, ${WAYS[way]}`,
         unit: 'ms',
         ours: cpu[way],
         against: { name: 'eventsource-parser and JSON.parse', value: cpu.bare },

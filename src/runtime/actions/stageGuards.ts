@@ -8,8 +8,6 @@ import {
   type StartingAction,
 } from './stageActions.js';
 
-export type Guard<Matched> = (action: unknown) => action is Matched;
-
 /** A guard for one action type. It needs no `this`, so it can be passed on. */
 export const matchType =
   (type: string) =>

@@ -4,7 +4,6 @@ import type { MoreStages, OperationTypes, WithArgs } from '../actions/operationT
 import type { CallMeta, Spread } from '../actions/stageActions.js';
 import type { Call, StagedAction } from '../actions/StagedAction.js';
 import type { StagedActionOptions } from '../actions/StagedActionOptions.js';
-import type { Guard } from '../actions/stageGuards.js';
 import type { Dispatchable } from '../types/dispatch.js';
 
 /** A stream's entry of `Operations`. */
@@ -51,7 +50,7 @@ export interface StreamAction<Op extends StreamTypes>
   ): Dispatchable<StreamCall<Op> | false>;
   (...args: WithArgs<Op['args']>): Dispatchable<StreamCall<Op>>;
   readonly RECEIVED: `${Op['constant']}_RECEIVED`;
-  readonly matchReceived: Guard<ReceivedAction<Op>>;
+  readonly matchReceived: (action: unknown) => action is ReceivedAction<Op>;
   /** The same action with these options over its own. */
   with<Targets extends InvalidationTargets>(
     options: StagedActionOptions<Op, Targets> & StreamSettings & { concurrency?: 'latest' | 'all' },

@@ -5,7 +5,7 @@ import { planOf, type Plan } from '../../actions/plan.js';
 import type { CallMeta, Spread } from '../../actions/stageActions.js';
 import type { StagedAction } from '../../actions/StagedAction.js';
 import type { StagedActionOptions } from '../../actions/StagedActionOptions.js';
-import { matchType, type Guard } from '../../actions/stageGuards.js';
+import { matchType } from '../../actions/stageGuards.js';
 import type { Endpoint } from '../../http/endpoint.js';
 import type { Outcome } from '../../http/outcome.js';
 import { tellingSource, type Sending } from '../stages.js';
@@ -26,7 +26,7 @@ export type ProgressAction<Op extends OperationTypes> = Spread<
 export interface ActionWithProgress<Op extends OperationTypes>
   extends StagedAction<Op>, MoreStages<ProgressAction<Op>> {
   readonly PROGRESS: `${Op['constant']}_PROGRESS`;
-  readonly matchProgress: Guard<ProgressAction<Op>>;
+  readonly matchProgress: (action: unknown) => action is ProgressAction<Op>;
   with<Targets extends InvalidationTargets>(
     options: StagedActionOptions<Op, Targets>,
   ): ActionWithProgress<Op>;

@@ -896,6 +896,12 @@ add(
   'request-constraint-tightened',
 );
 
+add(
+  'JSON beside a range of JSON',
+  sends('application/json', 'application/*+json'),
+  sends('application/json', 'application/*+json'),
+  'same',
+);
 add('a deprecated operation', ok(), { ...ok(), deprecated: true }, 'compatible', 'deprecated');
 add(
   'another tag',

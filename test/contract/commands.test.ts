@@ -41,7 +41,7 @@ test('JSON has each change for each operation', async () => {
   const { breaking, changes, ...rest } = JSON.parse(
     (await gambit('drift', V1, V2, '--format', 'json')).out,
   );
-  expect([breaking, changes.length, rest]).toEqual([10, 11, {}]);
+  expect([breaking, changes.length, rest]).toEqual([11, 12, {}]);
   expect(changes).toContainEqual({
     level: 'breaking',
     rule: 'response-null-added',

@@ -92,6 +92,31 @@ const CASES: Record<string, [name: string, code: string, fields: string][]> = {
       `declare const maybe: Thing | null; const is = <T,>(x: T | null): x is T => x !== null; [maybe].filter(is)[0]?.a;`,
       'a',
     ],
+    [
+      'a guard',
+      `declare const action: unknown; if (getThing.matchDone(action)) action.body.inner.c;`,
+      'inner inner.c',
+    ],
+    [
+      'a matcher',
+      `import * as rtk from '@reduxjs/toolkit'; rtk.createReducer('', builder => builder.addMatcher(getThing.matchDone, (_, { body }) => body.b));`,
+      'b',
+    ],
+    [
+      'a switch over ActionsOf',
+      `import type { ActionsOf } from 'openapi-gambit'; declare const action: ActionsOf<typeof getThing>; switch (action.type) { case getThing.DONE: action.body.a; }`,
+      'a',
+    ],
+    [
+      'an action typed by its creator',
+      `import type { DoneAction } from 'openapi-gambit'; const read = ({ body }: DoneAction<typeof getThing>) => body.b;`,
+      'b',
+    ],
+    [
+      'a grabbed value',
+      `hooks.createContainer((props: { x: Thing }) => null, { fetch: { x: hooks.grabbed({ as: () => thing, grab: () => x => x.a }) } });`,
+      'a',
+    ],
     ['a cast', `thing as { a: string };`, 'a'],
     [
       'a wider type beside it',

@@ -13,7 +13,8 @@ export function compareContent(
 ): Finding[] {
   const { direction } = schemas.sides;
   const findings: Finding[] = [];
-  const kept = new Set<Content>();
+  // By name, since `application/*+json` stands in the model as a second `application/json`.
+  const kept = new Set<string>();
 
   // The first of each is the one that the generated types describe, whatever it is called.
   const typed = schemas.compare(before[0]!.schema, after[0]!.schema, at);
@@ -31,13 +32,13 @@ export function compareContent(
       findings.push(breaking(`${direction}-media-type-removed`, at, text));
       continue;
     }
-    kept.add(now);
+    kept.add(now.mediaType);
     findings.push(
       ...schemas.compare(was.schema, now.schema, at),
       ...compareEncoding(was, now, at, schemas.sides),
     );
   }
-  for (const { mediaType } of after.filter(content => !kept.has(content))) {
+  for (const { mediaType } of after.filter(content => !kept.has(content.mediaType))) {
     const text = `${direction === 'request' ? 'can now be sent' : 'may now come'} as ${mediaType}`;
     findings.push(compatible(`${direction}-media-type-added`, at, text));
   }

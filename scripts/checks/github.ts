@@ -38,6 +38,23 @@ export async function run(baseUrl: string) {
 }
 `;
 
+const SWITCH = `import type { ActionsOf } from 'openapi-gambit';
+import * as api from './api/index.js';
+
+export function logins(action: ActionsOf<typeof api>): string[] {
+  switch (action.type) {
+    case api.searchUsers.DONE:
+      return action.body.items.map(user => user.login);
+    case api.issuesCreate.FAILED:
+      return [action.owner];
+    // @ts-expect-error No action has this type.
+    case 'SEARCH_USER_DONE':
+    default:
+      return [];
+  }
+}
+`;
+
 const root = resolve(import.meta.dirname, '../..');
 const work = join(root, '.cache/github-output');
 const app = join(work, 'app');
@@ -61,10 +78,11 @@ assert.ok(megabytes < MEMORY_BUDGET_MB);
 
 writeFileSync(join(app, 'app.ts'), APP);
 const declarations = emitDeclarations(work);
-for (const [compiler, name] of [
+const COMPILERS = [
   ['typescript', '5.9'],
   ['typescript-7', '7'],
-] as const) {
+] as const;
+for (const [compiler, name] of COMPILERS) {
   const { ok, output } = strictCompile(app, declarations, compiler, { extendedDiagnostics: true });
   assert.ok(ok, output);
   const figure = (label: string): string =>
@@ -73,6 +91,14 @@ for (const [compiler, name] of [
     `TypeScript ${name}: ${figure('Instantiations')} instantiations, checked in ${figure('Check time')}`,
   );
   assert.ok(Number.parseInt(figure('Instantiations')) < INSTANTIATION_BUDGET);
+}
+
+// Apart from the budget, since a union of every action costs in proportion to the API.
+writeFileSync(join(app, 'switch.ts'), SWITCH);
+for (const [compiler, name] of COMPILERS) {
+  const { ok, output } = strictCompile(app, declarations, compiler);
+  assert.ok(ok, output);
+  console.log(`TypeScript ${name}: a switch narrows ActionsOf the whole module`);
 }
 
 const requests: string[] = [];

@@ -17,7 +17,9 @@ export const defineAction = (endpoint: Endpoint): never =>
 /** The one implementation of `StagedAction`. It returns `never`, which fits any operation's type. */
 export function buildCreator(constant: string, source: Source, options: Plan['options']): never {
   if (process.env.NODE_ENV !== 'production') checkActionOptions(constant, options);
-  const plan = createPlan(constant, guarded(source, constant), options);
+  const checked =
+    process.env.NODE_ENV === 'production' ? source : explainingClient(source, constant);
+  const plan = createPlan(constant, withoutStrayArgs(checked), options);
   const creator = (args?: unknown, blocker?: Blocker): unknown => {
     if (process.env.NODE_ENV !== 'production') checkCall(plan, args, blocker);
     return callCommand({ plan, args, blocker });
@@ -48,19 +50,17 @@ export function buildCreator(constant: string, source: Source, options: Plan['op
   }) as never;
 }
 
-/** Keeps two slips that compile from going wrong. */
-function guarded(source: Source, constant: string): Source {
-  // Such as the event of `onClick={logOut}`, which would be spread into each action.
-  if (source.endpoint && takesNoArguments(source.endpoint)) source = { ...source, fixedArgs: {} };
-  if (process.env.NODE_ENV === 'production') return source;
-  return {
-    ...source,
-    bind(apis) {
-      const target = source.bind(apis);
-      return { ...target, api: explainBareClient(target.api, constant) };
-    },
-  };
-}
+/** Arguments where there can be none, such as the event of `onClick={logOut}`, stay out of the actions. */
+const withoutStrayArgs = (source: Source): Source =>
+  source.endpoint && takesNoArguments(source.endpoint) ? { ...source, fixedArgs: {} } : source;
+
+const explainingClient = (source: Source, constant: string): Source => ({
+  ...source,
+  bind(apis) {
+    const target = source.bind(apis);
+    return { ...target, api: explainBareClient(target.api, constant) };
+  },
+});
 
 function checkCall({ constant, source }: Plan, args: unknown, blocker: unknown): void {
   if (typeof args === 'function') {

@@ -19,6 +19,9 @@ test.each([
   string({ pattern: '^(?=.*\\d)(?=.*[A-Z])\\w{8,}$' }),
   string({ pattern: '^(["\'])[^"\']+\\1$' }),
   string({ pattern: '^arn:', minLength: 20 }),
+  // As written, each would take for ever to refuse its example.
+  string({ pattern: '^x([\\w.]*)*$', example: `x${'a'.repeat(60)}?` }),
+  string({ pattern: '^(\\w+\\s?)+$', example: `${'a'.repeat(60)}?` }),
   { type: 'integer', minimum: 1000, maximum: 1006, multipleOf: 7 },
   { type: 'integer', exclusiveMaximum: -5 },
   { type: 'number', exclusiveMinimum: 0, exclusiveMaximum: 0.001 },

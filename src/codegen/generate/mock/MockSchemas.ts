@@ -2,6 +2,7 @@ import type { Notes, Schema as MockSchema } from '../../../runtime/mock/data/Sch
 import type { Schema } from '../../spec/model.js';
 import { defined } from '../../spec/records.js';
 import { ResponseSchemas } from '../ResponseSchemas.js';
+import { withoutNestedRepeats } from './withoutNestedRepeats.js';
 
 /** A longer example would make every body that follows it large. */
 const MAX_EXAMPLE_LENGTH = 20_000;
@@ -26,6 +27,7 @@ export class MockSchemas extends ResponseSchemas {
 
   override convert(schema: Schema, unsent?: ReadonlySet<string>): Schema {
     const result: Schema & MockSchema = super.convert(schema, unsent);
+    result.pattern &&= withoutNestedRepeats(result.pattern, true);
     const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = schema;
     const notes = defined<Notes>({
       examples: shortExamples(schema.examples),
@@ -78,7 +80,9 @@ function impliedByFormat({ format, type, asString }: Schema): Schema {
 function loosePattern(pattern: string | undefined): string | undefined {
   try {
     // Without the `u` flag, another dialect's classes and anchors would be read as letters.
-    return pattern && !/\\[pPAzZ]/.test(pattern) && new RegExp(pattern) ? pattern : undefined;
+    return pattern && !/\\[pPAzZ]/.test(pattern) && new RegExp(pattern)
+      ? withoutNestedRepeats(pattern, false)
+      : undefined;
   } catch {
     return undefined;
   }

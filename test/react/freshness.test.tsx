@@ -183,6 +183,14 @@ describe('a container that selects from the cache', () => {
     expect(getItem.select({ id: 1 })(app.getState()).status).toBe('idle');
   });
 
+  it('fetches again what a write made stale while it was loading', async () => {
+    const Detail = selecting(dispatch => () => dispatch(getItem({ id: 1 })));
+    const app = await timedApp(<Detail />, counting());
+    await app.dispatch(renameItem(rename(1, 'a')));
+    await app.pass(400);
+    expect(app.text()).toBe('read 2;');
+  });
+
   it('is the only kind that a write makes fetch', async () => {
     const fetch = { one: { as: () => 1, grab: dispatch => () => dispatch(getItem({ id: 1 })) } };
     const Plain = createContainer(() => null, { fetch });

@@ -37,11 +37,14 @@ export function useValues(
     if (!cache || !selected.size) return undefined;
     const releases = [...selected].flatMap(([{ grab }, queries]) =>
       // Loading is the grab's to do. What it has loaded is then fetched again after a write.
-      queries.map(query =>
-        grab && cache.entry(query.key)?.result
-          ? readsOf(cache, store).use(query, () => {})
-          : cache.hold(query.key),
-      ),
+      queries.map(query => {
+        if (!grab || !cache.entry(query.key)?.result) return cache.hold(query.key);
+        const reads = readsOf(cache, store);
+        const release = reads.use(query, () => {});
+        // A write may have come while the grab was loading it.
+        reads.get(query.key)?.markDue();
+        return release;
+      }),
     );
     // Not at once, since the next effect may take the same reads again.
     return () => void Promise.resolve().then(() => releases.forEach(release => release()));

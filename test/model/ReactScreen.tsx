@@ -125,7 +125,10 @@ export class ReactScreen {
     else this.root.render(<StrictMode children={<this.Page first={new Map(subjects)} />} />);
   }
 
-  startTransition(subjects) {
+  startTransition(all) {
+    // React 19 renders without end where a transition and a retry are both suspended in one boundary.
+    const stays = slot => this.widgets[slot].kind === 'suspense';
+    const subjects = new Map([...all].map(([slot, one]) => [slot, stays(slot) ? 3 - one : one]));
     startTransition(() => this.setView(view => ({ ...view, subjects, isPending: true })));
   }
 

@@ -23,7 +23,7 @@ export async function bundleModel({ withReact = false, fault = undefined, name =
   await esbuild.build({
     stdin: {
       contents: `import { search } from './search.js'; import { ${screen} } from './${screen}.js';
-        export default (from, count) => search(${screen}, from, count);`,
+        export default (...range) => search(${screen}, ...range);`,
       resolveDir: import.meta.dirname,
     },
     bundle: true,

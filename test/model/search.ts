@@ -2,8 +2,9 @@ import { Run } from './Run.js';
 import { scheduleFor } from './steps.js';
 
 /** Plays the schedules of these seeds, and describes the first that breaks an invariant, cut short. */
-export async function search(Screen, from, count) {
+export async function search(Screen, from, count, onSeed = _ => {}) {
   for (let seed = from; seed < from + count; seed++) {
+    onSeed(seed);
     const schedule = scheduleFor(seed);
     const breach = await new Run().play(Screen, schedule);
     if (breach) return { seed, ...(await shorten(Screen, schedule, breach)) };

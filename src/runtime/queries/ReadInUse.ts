@@ -32,7 +32,7 @@ export class ReadInUse {
   readonly users = new Map<() => void, Query>();
   /** What to show where the cache has nothing and no fetch is coming. */
   standstill: AnyQueryState | undefined;
-  /** That of its newest call. */
+  /** That of its newest call, or of any that was refused since. */
   progress: CallProgress | undefined;
   /** Since its last success: whether there was a reset, and how many resets found it refused. */
   hasOutlivedReset = false;
@@ -54,8 +54,10 @@ export class ReadInUse {
     this.releaseEntry = this.cache.hold(key);
   }
 
+  /** A call that another has overtaken does not count, since it may hang and can change nothing. */
   get isBusy(): boolean {
-    return this.callers.some(({ call }) => !call.hasEnded);
+    const isOpen = this.callers.some(({ call }) => !call.hasEnded);
+    return isOpen && stateOf(this.cache.entry(this.key)).isFetching;
   }
 
   /** Whether this entry is, or is part of, what it shows. */
@@ -151,7 +153,8 @@ export class ReadInUse {
     const { runtime } = this.cache;
     const { plan, args } = query;
     // One that has yet to leave is as new as any, which makes one request of a tick's refetches.
-    const shares = !isForced || (this.isBusy && !this.progress?.sent);
+    const newest = this.callers.at(-1)?.call;
+    const shares = !isForced || (!!newest && !newest.hasEnded && !newest.progress.sent);
     const mayRefresh = isForced || !(startsNoRefresh || this.hasOutlivedReset);
     const scope = screenScope(plan, runtime.epoch, !mayRefresh);
     const caller = startCall(runtime, { plan, args, shares, scope }) as Caller;
@@ -179,6 +182,7 @@ export class ReadInUse {
     this.leave(isNewest ? this.callers : [caller]);
     if (!isNewest || caller.epoch.isOver) return;
     if (caller.succeeded) {
+      this.progress = undefined;
       this.hasOutlivedReset = false;
       this.refusedEpochs = 0;
     } else if (isAborted(response)) {

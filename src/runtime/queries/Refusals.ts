@@ -36,7 +36,7 @@ export class Refusals implements Concern {
       // It may be another dispatch's call that has put the 401 on screen.
       const { key } = notesOf(call);
       for (const read of this.reads.values()) {
-        if (key && !read.isBusy && read.shows(key)) read.progress = call.progress;
+        if (key && read.shows(key)) read.progress = call.progress;
       }
       if (this.overtaken.has(call)) checkSoon();
     } else if (!isRead) {

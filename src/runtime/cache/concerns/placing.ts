@@ -1,4 +1,5 @@
 import { cacheKey } from '../../actions/plan.js';
+import { isAborted } from '../../http/failure.js';
 import type { Args } from '../../types/args.js';
 import type { Cache, Concern } from '../Cache.js';
 import { routeOf } from '../routes.js';
@@ -13,8 +14,15 @@ export const placing = (cache: Cache): Concern => ({
     }
     if (cycleId !== undefined) notes.cycleId = cycleId;
   },
-  onEnd(_, { ok }, notes) {
-    const keep = ok && notes.key && cache.ordersShown(notes.key);
+  onEnd(call, outcome, notes) {
+    const { key } = notes;
+    if (!key || (!outcome.ok && isAborted(outcome.failure))) return;
+    // Nobody is to join an older call, whose answer could no longer be taken.
+    for (const other of cache.runtime.calls.get(call.id) ?? []) {
+      if (other === call) break;
+      if (other.json === call.json) other.isOutdated = true;
+    }
+    const keep = outcome.ok && cache.ordersShown(key);
     if (keep) notes.keep = keep;
   },
 });

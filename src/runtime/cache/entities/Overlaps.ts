@@ -18,12 +18,14 @@ interface Past {
   changedAt: number;
   /** When the newest of those that changed it began. */
   newestStart: number;
+  /** When one last ended with no merge, so that only its layer shows what it did. */
+  layeredAt: number;
   /** An answer may also just show it, as a liked article shows its author. */
   shownAt: number;
   shown?: Fields | undefined;
 }
 
-const NO_PAST: Past = { changedAt: 0, newestStart: 0, shownAt: 0 };
+const NO_PAST: Past = { changedAt: 0, newestStart: 0, layeredAt: 0, shownAt: 0 };
 
 interface Report {
   /** What the write has or may have changed. */
@@ -84,7 +86,7 @@ export class Overlaps {
 
   private weigh(
     id: Id,
-    { startedAt }: Write,
+    { startedAt, hasLayers }: Write,
     rivals: Write[],
     report: Report,
     verdict: Verdict,
@@ -103,6 +105,8 @@ export class Overlaps {
       : before.newestStart > startedAt ||
         // Its answer may include an earlier write whose layer is still on top.
         rivals.some(rival => rival.hasLayers && rival.startedAt < startedAt) ||
+        // Made again on a read that takes such a layer away, it might undo what the layer showed.
+        before.layeredAt > startedAt ||
         // What the other has added is missing, so the server may have taken this one first.
         (!!shown && !!shownSince && dropsItem(shownSince, shown));
     const contested = shown && report.baseline.contested(id, shown, shownSince, overlaps);
@@ -114,6 +118,7 @@ export class Overlaps {
     past.set(id, {
       changedAt: isChanged || wasShownOtherwise ? now : before.changedAt,
       newestStart: Math.max(before.newestStart, isChanged ? startedAt : 0),
+      layeredAt: isChanged && hasLayers && (isOutOfTurn || !shown) ? now : before.layeredAt,
       shownAt: shown ? now : before.shownAt,
       shown: shown ?? before.shown,
     });

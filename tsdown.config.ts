@@ -5,6 +5,7 @@ import { esmWrapper } from './scripts/build/esmWrapper.js';
 import { licenceNotices } from './scripts/build/licenceNotices.js';
 import { optionalProcess } from './scripts/build/optionalProcess.js';
 import { pruneOpenapiFetch } from './scripts/build/pruneOpenapiFetch.js';
+import { shortenPrivateNames } from './scripts/build/shortenPrivateNames.js';
 
 const runtimeEntries = {
   index: 'src/runtime/index.ts',
@@ -38,6 +39,7 @@ export default defineConfig([
     plugins: [
       optionalProcess(resolve('src/runtime')),
       pruneOpenapiFetch(),
+      shortenPrivateNames(),
       licenceNotices('vendor/LICENSES.txt'),
     ],
     outputOptions: (options, format) => ({

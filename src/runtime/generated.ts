@@ -37,6 +37,7 @@ export {
 } from './http/parts/parameters.js';
 export { rawBody } from './http/parts/rawBody.js';
 export { resourceName } from './http/parts/resourceName.js';
+export { secretArgs } from './http/secretArgs.js';
 export { token } from './http/parts/token.js';
 export type { Plain } from './reducers/handlerTypes.js';
 export type { Entity, EntityKey } from './actions/cacheOptions.js';

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { buildModel } from '../../src/codegen/spec/buildModel.js';
 import * as backends from '../generated/backends/index.js';
+import { heldFetch, heldStore } from '../support/heldStore.js';
 import { generateFrom } from './generateFrom.js';
 import { apiOn, failureOf } from './loopback.js';
 
@@ -80,7 +81,28 @@ describe('Swagger 2.0', async () => {
       { authorization: 'A', accept: 'b/c', 'content-type': 'd/e' },
       { authorization: 'Client' },
     ]);
-    expect(module.cleared.endpoint.secrets).toEqual(['Authorization']);
+  });
+
+  it('keeps Authorization out of actions and the state, and two users apart', async () => {
+    const server = heldFetch();
+    const client = module.createClient({ baseUrl: 'http://127.0.0.1:1', fetch: server.fetch });
+    const { dispatch, actions, getState } = heldStore({ apis: [client] });
+    const read = module.cleared.with({ kind: 'read' });
+    const users = ['SECRET-A', 'SECRET-B'].map(Authorization => ({
+      requestBody: {},
+      Authorization,
+    }));
+    for (const args of users) dispatch(read(args));
+    for (const { Authorization } of users) await server.answer('', { to: Authorization.at(-1) });
+    expect(server.requests.map(({ request }) => request.headers.get('authorization'))).toEqual([
+      'SECRET-A',
+      'SECRET-B',
+    ]);
+    expect(users.map(args => read.select(args)(getState()).data)).toEqual([
+      { to: 'A' },
+      { to: 'B' },
+    ]);
+    expect(JSON.stringify([actions, getState()])).not.toMatch(/SECRET|Authorization/);
   });
 });
 

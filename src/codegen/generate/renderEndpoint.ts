@@ -15,7 +15,7 @@ export function renderEndpoint(
 ): string {
   const { method, kind } = operation;
   const int64 = describeInt64(operation, model);
-  const { path, parts, ...request } = describeRequest(operation, model, int64);
+  const { path, parts, secrets, ...request } = describeRequest(operation, model, int64);
   const { accept, formats, mayBeFile, ...responses } = describeResponses(operation, model);
   const url = path.replace(/#.*/s, '').replace(/^(?!\/)/, '/');
 
@@ -39,6 +39,7 @@ export function renderEndpoint(
   }
   if (formats.some(([, format]) => format === literal('text')))
     members.push('decode: $.decodeText');
+  if (secrets.length) members.push(`secrets: /* @__PURE__ */ $.secretArgs(${literal(secrets)})`);
   if (mayBeFile) members.push('file: $.readFile');
   if (int64?.responses) members.push('parse: $.parseInt64');
   if (parts.length) members.push(`parts: [${parts.join(', ')}]`);

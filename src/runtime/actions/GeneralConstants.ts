@@ -1,13 +1,16 @@
+export const ACTION_CALLED = 'gambit/ACTION_CALLED';
+export const ACTION_SUCCEEDED = 'gambit/ACTION_SUCCEEDED';
+export const ACTION_FAILED = 'gambit/ACTION_FAILED';
 export const MONITORED_VALUE_CHANGED = 'gambit/MONITORED_VALUE_CHANGED';
 
 /** Handler keys that are not one action's own. */
 export const GeneralConstants = {
   /** Matches the STARTING of every staged action. */
-  ACTION_CALLED: 'gambit/ACTION_CALLED',
+  ACTION_CALLED,
   /** Matches the DONE of every staged action. */
-  ACTION_SUCCEEDED: 'gambit/ACTION_SUCCEEDED',
+  ACTION_SUCCEEDED,
   /** Matches the FAILED of every staged action. */
-  ACTION_FAILED: 'gambit/ACTION_FAILED',
+  ACTION_FAILED,
   /** Dispatched by a contained component's `monitor` prop. */
   MONITORED_VALUE_CHANGED,
 } as const;

@@ -75,7 +75,7 @@ export class RunningCall implements CallInFlight {
       );
   }
 
-  abort({ runsHooks } = { runsHooks: true }): void {
+  abort(runsHooks = true): void {
     if (this.hasEnded) return;
     this.settle({ ok: false, failure: abortedFailure() }, runsHooks);
     this.controller.abort();

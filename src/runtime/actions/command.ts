@@ -14,8 +14,9 @@ export interface Command {
 // object either, which would pass through to the reducers in silence. Redux refuses all else, and
 // in development reads `toDateString` to word its error, which is our chance to say what to add.
 class NeedsMiddleware {
-  get toDateString(): never {
-    throw missingMiddleware('This action');
+  get toDateString(): undefined {
+    if (process.env.NODE_ENV !== 'production') throw missingMiddleware('This action');
+    return undefined;
   }
 }
 

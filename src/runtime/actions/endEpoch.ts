@@ -30,7 +30,7 @@ export function endEpoch(
   const abortCalls = (): void => {
     for (const call of calls()) {
       if (!call.isSent && call.callers.some(caller => survivors.has(caller))) continue;
-      call.abort({ runsHooks: false });
+      call.abort(false);
     }
   };
   runtime.acting = undefined;

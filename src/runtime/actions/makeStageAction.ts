@@ -1,5 +1,5 @@
 import { hideOpaque, hideOwnOpaque } from '../data/hideOpaque.js';
-import { shownArgs } from './plan.js';
+import type { Args } from '../types/args.js';
 import type { CallInFlight } from './runtime.js';
 import type { StageAction } from './stageActions.js';
 
@@ -11,7 +11,7 @@ export function makeStageAction(
   more?: object,
 ): StageAction {
   const type = `${plan.constant}_${stage}`;
-  const args = shownArgs(plan, given);
+  const args = plan.source.endpoint?.secrets?.omit(given as Args) ?? given;
   const shown = hideOpaque(args);
   const meta = Object.assign({ args: shown, id, requestId, at: Date.now() }, more);
   const spread = typeof args === 'object' && !Array.isArray(args) ? args : undefined;

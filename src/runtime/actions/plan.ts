@@ -1,10 +1,10 @@
 import { argsKey } from '../data/argsKey.js';
 import { describe } from '../data/describe.js';
-import { hash } from '../data/hash.js';
 import type { CallContext } from '../http/connection.js';
 import { defaultKind } from '../http/defaultKind.js';
 import type { Endpoint } from '../http/endpoint.js';
 import type { Outcome } from '../http/outcome.js';
+import type { Args } from '../types/args.js';
 import type { OperationTypes } from './operationTypes.js';
 import type { StagedActionOptions } from './StagedActionOptions.js';
 
@@ -55,25 +55,9 @@ export function createPlan(constant: string, source: Source, options: Plan['opti
 /** The arguments as actions and keys hold them. */
 export const argsOf = (plan: Plan, given: unknown): unknown => plan.source.fixedArgs ?? given ?? {};
 
-/** The arguments without those that are credentials, which no action and no state may hold. */
-export function shownArgs({ source }: Plan, args: unknown): unknown {
-  const secrets = source.endpoint?.secrets;
-  if (!secrets) return args;
-  return Object.fromEntries(
-    Object.entries(args as object).filter(([key]) => !secrets.includes(key)),
-  );
-}
-
-const SALT = /* @__PURE__ */ Math.random();
-
-/** JSON that is the same for equal arguments. Credentials are told apart by a salted hash. */
-export function jsonOf(plan: Plan, args: unknown): string {
-  const shown = shownArgs(plan, args);
-  const json = argsKey(args);
-  return shown === args || argsKey(shown) === json
-    ? json
-    : argsKey({ ...(shown as object), '#': hash(SALT + json) });
-}
+/** JSON that is the same for equal arguments, and holds no credential. */
+export const jsonOf = ({ source }: Plan, args: unknown): string =>
+  argsKey(source.endpoint?.secrets?.disguise(args as Args) ?? args);
 
 export const cacheKey = (
   plan: Plan,

@@ -72,7 +72,7 @@ export interface CallInFlight extends CallDetails {
   notes?: unknown;
   /** Runs the app's code, keeping what it throws. Returns whether it got through. */
   guard(run: () => unknown): boolean;
-  abort(options?: { runsHooks: boolean }): void;
+  abort(runsHooks?: boolean): void;
 }
 
 export interface CallerOfCall extends Scope {

@@ -1,6 +1,6 @@
 import type { Args } from '../types/args.js';
 import type { Store } from '../types/store.js';
-import type { CallHeaders } from './clientOptions.js';
+import type { CallHeaders, ClientOptions } from './clientOptions.js';
 import type { ApiDefinition, Endpoint } from './endpoint.js';
 import type { Outcome } from './outcome.js';
 import type { Refreshes, RefreshPolicy } from './refresh.js';
@@ -47,8 +47,8 @@ export interface CallProgress {
 
 export interface Refusal {
   failure: unknown;
-  /** What was refused, as lines of text, and what would be sent now. Unknown for a hand-written method. */
-  credentials?: [refused: string, current: () => Promise<string>];
+  /** What was refused, and what `currentCredentials` needs. Unknown for a hand-written method. */
+  credentials?: [refused: string, options: ClientOptions, endpoint: Endpoint, store: Store];
 }
 
 /** What a method of `createApi` or `GambitApi` carries under `METHOD`, so that an action can wrap it. */

@@ -3,7 +3,6 @@ import { attempt } from './attempt.js';
 import { checkClientOptions } from './checkClientOptions.js';
 import type { ClientOptions } from './clientOptions.js';
 import type { Connection } from './connection.js';
-import { currentCredentials } from './currentCredentials.js';
 import type { ApiDefinition } from './endpoint.js';
 import { createExchange } from './exchange.js';
 import { abortedFailure, type Failure } from './failure.js';
@@ -70,8 +69,7 @@ export function createConnection(api: ApiDefinition, options: ClientOptions = {}
         if (signal?.aborted) return { ok: false, failure: abortedFailure() };
         const { failure } = outcome;
         if ((failure as Failure).httpStatus !== 401) return outcome;
-        const current = (): Promise<string> => currentCredentials(options, endpoint, store);
-        progress.refusal = { failure, credentials: [sentWith, current] };
+        progress.refusal = { failure, credentials: [sentWith, options, endpoint, store] };
         if (!refreshes || !mayReplay || epoch.isOver) return outcome;
         mayReplay = false;
         return (await refreshes.after401(policy, beganIn, leftAfter)) ? run(signal) : outcome;

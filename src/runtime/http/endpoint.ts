@@ -1,3 +1,4 @@
+import type { Args } from '../types/args.js';
 import type { Draft } from './draft.js';
 import type { Int64Map } from './int64/places.js';
 
@@ -42,6 +43,9 @@ export type Reader<Settings = never> = (
 export type Format =
   'json' | 'text' | 'binary' | 'any' | readonly [read: Reader, settings?: unknown];
 
+/** The arguments as an action may hold them, and as a key may. */
+export type Secrets = Record<'omit' | 'disguise', (args: Args) => Args>;
+
 /** What the generated code tells the runtime about one operation. Defaults are left out. */
 export interface Endpoint {
   api: ApiDefinition;
@@ -53,7 +57,7 @@ export interface Endpoint {
   /** The path parameters whose value may span several segments. */
   slashed?: readonly string[];
   /** The arguments that are credentials: they are sent, but belong in no action or state. */
-  secrets?: readonly string[];
+  secrets?: Secrets;
   /** Only where it is not the method's default. */
   kind?: 'read' | 'write';
   /** What is sent for a `path` that has a fragment or no leading slash. */

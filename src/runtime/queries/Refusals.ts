@@ -7,6 +7,7 @@ import { notesOf, type Concern } from '../cache/Cache.js';
 import { queryState } from '../cache/queryState.js';
 import { startTimer } from '../cache/timer.js';
 import type { Refusal } from '../http/connection.js';
+import { currentCredentials } from '../http/currentCredentials.js';
 import { isAborted } from '../http/failure.js';
 import type { Outcome } from '../http/outcome.js';
 import type { ReadInUse } from './ReadInUse.js';
@@ -80,7 +81,8 @@ async function check(read: ReadInUse): Promise<void> {
 
 export async function credentialsDiffer({ credentials }: Refusal): Promise<boolean> {
   if (!credentials) return false;
-  const [refused, current] = credentials;
+  const [refused, ...source] = credentials;
+  const current = (): Promise<string> => currentCredentials(...source);
   // The app's own functions give these. What they throw fails a request, and is no concern here.
   const [now = refused, again = now] = await Promise.all([current(), current()]).catch(() => []);
   // A header that is new each time, such as a request id, says nothing of who is asking.

@@ -1,6 +1,11 @@
 import type { Action } from 'redux';
 import { checkOptions } from '../actions/checkOptions.js';
-import { GeneralConstants } from '../actions/GeneralConstants.js';
+import {
+  ACTION_CALLED,
+  ACTION_FAILED,
+  ACTION_SUCCEEDED,
+  GeneralConstants,
+} from '../actions/GeneralConstants.js';
 import { readStage } from '../actions/stageActions.js';
 import { describe } from '../data/describe.js';
 import { isPlainObject } from '../data/isPlainObject.js';
@@ -20,11 +25,7 @@ export interface StateKind<State> {
   findProblems?(value: unknown): string[];
 }
 
-const GENERAL_KEYS = {
-  STARTING: 'ACTION_CALLED',
-  DONE: 'ACTION_SUCCEEDED',
-  FAILED: 'ACTION_FAILED',
-} as const;
+const GENERAL_KEYS = { STARTING: ACTION_CALLED, DONE: ACTION_SUCCEEDED, FAILED: ACTION_FAILED };
 
 export function buildReducer<State extends object>(
   kind: StateKind<State>,
@@ -64,7 +65,7 @@ export function buildReducer<State extends object>(
     const startsOver = given == null || resetOn.includes(action.type);
     const state = handle(startsOver ? initial : kind.complete(given, initial), action.type, action);
     const event = readStage(action);
-    return event ? handle(state, GeneralConstants[GENERAL_KEYS[event.stage]], action) : state;
+    return event ? handle(state, GENERAL_KEYS[event.stage], action) : state;
   };
   return applyOptions(reduce, options, 'createReducer');
 }

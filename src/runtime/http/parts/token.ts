@@ -7,7 +7,10 @@ export const credentialOf = (draft: Draft, name: string): unknown =>
 /** Checks a credential that is about to be sent, and notes it. */
 export function noted(draft: Draft, name: string, text: unknown): string {
   if (typeof text !== 'string') {
-    throw new Error(`auth.${name} must give a string, got ${describe(text)}.`);
+    throw new Error(
+      `auth.${name} must give a string` +
+        (process.env.NODE_ENV === 'production' ? '' : `, got ${describe(text)}.`),
+    );
   }
   draft.credentials.push(`auth.${name}: ${text}`);
   return text;

@@ -163,7 +163,7 @@ describe.each(KINDS)('after %s', (_, kind) => {
     const app = setUp({ refreshAuth });
     app.dispatch(getMe());
     const direct = app.api.session.getMe().catch(error => error.response.status);
-    for (const _ of runs) await app.server.answer('GET /me', {}, 401);
+    for (let calls = 0; calls < 2; calls++) await app.server.answer('GET /me', {}, 401);
     switchUser(app);
 
     app.dispatch(getMe());

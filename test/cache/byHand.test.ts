@@ -12,7 +12,7 @@ async function loaded() {
   const app = heldStore();
   for (const args of LISTS) app.dispatch(listItems(args));
   app.dispatch(getItem({ id: 1 }));
-  for (const _ of LISTS) await app.server.answer('GET /items?', page(1));
+  for (let left = LISTS.length; left--;) await app.server.answer('GET /items?', page(1));
   await app.server.answer('GET /items/1', item(1, 'base'));
   app.actions.length = 0;
   return {

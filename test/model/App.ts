@@ -39,6 +39,8 @@ export class App {
   needsRemount = false;
   /** The user has asked for something since the logout, which may start a refresh. */
   hasAsked = false;
+  /** There has been one. React may yet commit it, and what it mounts the user has asked for. */
+  isInTransition = false;
   readonly server = new Server(held => this.checkRequest(held));
   readonly store;
   private users = 0;
@@ -99,7 +101,7 @@ export class App {
   logOut(type) {
     this.epoch++;
     this.user = undefined;
-    this.hasAsked = false;
+    this.hasAsked = this.isInTransition;
     this.saved = [];
     this.store.dispatch({ type });
   }

@@ -58,6 +58,7 @@ export class Run {
 
   /** To the other subject in every slot. It is suspended, and never commits. */
   startTransition() {
+    this.app.isInTransition = true;
     this.app.hasAsked = true;
     this.screen.startTransition(new Map([...this.subjects].map(([slot, one]) => [slot, 3 - one])));
   }

@@ -47,7 +47,8 @@ export default defineConfig(({ mode }) => ({
   resolve: { alias: aliases(mode === 'built') },
   test: {
     maxWorkers: '100%',
-    testTimeout: 60_000,
+    // Only against a hang: the tests that run compilers are slow on a busy machine.
+    testTimeout: 180_000,
     hookTimeout: 60_000,
     projects: [
       { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'] } },

@@ -36,6 +36,17 @@ paths:
               schema: { properties: { preview: { type: string, format: binary } } }
 components:
   schemas:
+    AnyPage:
+      type: object
+      required: [data]
+      properties: { data: { type: array, items: { type: object } } }
+    TagPage:
+      allOf:
+        - { $ref: '#/components/schemas/AnyPage' }
+        - properties:
+            data:
+              type: array
+              items: { type: object, required: [label], properties: { label: { type: string } } }
     Id: { type: integer, readOnly: true }
     Password: { type: string, writeOnly: true }
     Account:

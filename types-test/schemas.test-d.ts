@@ -1,5 +1,5 @@
-import { expectAssignable, expectNotAssignable, expectType } from 'tsd';
 import type { ArgsOf, BodyOf } from 'openapi-gambit';
+import { expectAssignable, expectNotAssignable, expectType } from 'tsd';
 import { addAccount, addTeam, upload, type Schemas } from '../test/generated/types/index.js';
 
 declare function the<Type>(): Type;
@@ -72,3 +72,7 @@ expectType<'Car' | 'Taxi'>(the<Schemas['Car']>().type);
 
 expectAssignable<Schemas['Json']>({ a: [1, { b: null }] });
 expectNotAssignable<Schemas['Json']>({ a: [() => 1] });
+
+// A wrapper's list of any objects does not hide what another part says of them.
+declare const tagPage: Schemas['TagPage'];
+expectType<string[]>(tagPage.data.map(tag => tag.label));

@@ -19,6 +19,7 @@ import {
   type Field,
   type Shape,
 } from './Shape.js';
+import { vagueListsLast } from './vagueListsLast.js';
 import { VariantCounter } from './VariantCounter.js';
 
 /** Turns the model's schemas into shapes, for one view. */
@@ -42,7 +43,7 @@ export class Shaper {
     const own = conjunctsOf(schema, this.schemas);
     const all = around.length ? [...new Set([...around, ...own])] : own;
     const types = schema.type ?? impliedTypes(schema);
-    const parts = this.variants.partsOf(schema);
+    const parts = vagueListsLast(this.variants.partsOf(schema), this.schemas);
     // Beside other shapes, a schema that only says `object` could not add a field, just forbid them.
     const isShared = parts.length > 1 || schema.properties !== undefined;
     return intersectionOf([

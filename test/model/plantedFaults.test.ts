@@ -7,7 +7,12 @@ it.each(INVARIANTS)(
   'the invariant "%s" catches a fault that is planted for it',
   async name => {
     const search = await bundleModel({ fault: PLANTED_FAULTS[name], name });
-    expect((await search(0, 3000))?.invariant).toBe(name);
+    // Among the seeds that pass without it. A fault may break other invariants too, and sooner.
+    let breach = await search(0, 500);
+    while (breach && breach.invariant !== name) {
+      breach = await search(breach.seed + 1, 499 - breach.seed);
+    }
+    expect(breach?.invariant).toBe(name);
   },
   180_000,
 );

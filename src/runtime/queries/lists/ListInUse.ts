@@ -110,14 +110,7 @@ export class ListInUse extends ReadInUse {
     run.plan.source.bind(this.cache.runtime.apis);
     this.run = run;
     this.changed();
-    return this.work(run, refetches).finally(() => {
-      if (this.run !== run) return;
-      this.stop();
-      this.holdOnly([this.first, ...this.pages(), ...(this.failed ? [this.failed] : [])]);
-      this.changed();
-      this.wake();
-      this.fetchIfDue();
-    });
+    return this.work(run, refetches);
   }
 
   private stop(): void {
@@ -126,13 +119,27 @@ export class ListInUse extends ReadInUse {
     this.lists.dropIncoming(this.key);
   }
 
+  // It ends in the same step in which it finds nothing wanted, or a request for more could be lost.
   private async work(run: Run, refetches: boolean): Promise<void> {
-    if (refetches && !(await this.refetch(run, this.pages()))) return;
-    for (const direction of this.wanted) {
-      run.extending = direction;
-      if (!(await this.addPage(run, direction))) return;
-      this.wanted.delete(direction);
+    try {
+      if (refetches && !(await this.refetch(run, this.pages()))) return;
+      for (const direction of this.wanted) {
+        if (this.run !== run) return;
+        this.wanted.delete(direction);
+        run.extending = direction;
+        if (!(await this.addPage(run, direction))) return;
+      }
+    } finally {
+      if (this.run === run) this.finish();
     }
+  }
+
+  private finish(): void {
+    this.stop();
+    this.holdOnly([this.first, ...this.pages(), ...(this.failed ? [this.failed] : [])]);
+    this.changed();
+    this.wake();
+    this.fetchIfDue();
   }
 
   private async addPage(run: Run, direction: Direction): Promise<boolean> {
@@ -142,14 +149,14 @@ export class ListInUse extends ReadInUse {
     // From here on the first page is one among several, and is not to change by itself.
     this.lists.get(this.key).shown = before.map(nameOf);
     const added = await this.getPage(run, page, order => order >= (before[0]?.order ?? 0));
-    if (!added) return false;
+    if (!added || this.run !== run) return false;
     const { maxPages = Infinity } = this.paging;
     const pages =
       direction === 'next'
         ? [...this.pages(), added].slice(-maxPages)
         : [added, ...this.pages()].slice(0, maxPages);
     // A write has come between the old pages and the new one, so they may overlap or leave a gap.
-    return isOutOfDate(pages) ? this.refetch(run, pages) : this.show(pages);
+    return isOutOfDate(pages) ? this.refetch(run, pages) : this.show(run, pages);
   }
 
   /** Fetches as many pages as there are in `old`, from where those begin. */
@@ -162,7 +169,7 @@ export class ListInUse extends ReadInUse {
     let isNewEnough = (order: number): boolean => order > newest;
     while (page) {
       const loaded = await this.getPage(run, page, isNewEnough);
-      if (!loaded) return false;
+      if (!loaded || this.run !== run) return false;
       isNewEnough = order => order >= loaded.result.order;
       list.incoming.push(nameOf(loaded));
       const pages = this.lists.load(list.incoming);
@@ -175,7 +182,7 @@ export class ListInUse extends ReadInUse {
           ? neighbour(run.plan, this.paging, pages, 'next')
           : undefined;
     }
-    return this.show(this.lists.load(list.incoming));
+    return this.show(run, this.lists.load(list.incoming));
   }
 
   /** From the cache, if it has a fresh result that is new enough. Undefined ends the run. */
@@ -197,7 +204,9 @@ export class ListInUse extends ReadInUse {
     return this.lists.load([{ key, args }])[0];
   }
 
-  private show(pages: LoadedPage[]): true {
+  private show(run: Run, pages: LoadedPage[]): true {
+    // Before the render, whose effects may ask for the next page.
+    run.extending = undefined;
     const list = this.lists.get(this.key);
     const isOnlyFirst = pages.length === 1 && pages[0]?.key === this.first.key;
     list.shown = isOnlyFirst ? [] : pages.map(nameOf);

@@ -1,11 +1,11 @@
 // With React's own scheduler and real timers: no `act`, which neither slices a render nor throttles a commit.
-import { useSuspenseQuery } from 'openapi-gambit/react';
-import { Component, Suspense } from 'react';
+import { useInfiniteQuery, useSuspenseQuery } from 'openapi-gambit/react';
+import { Component, Suspense, useEffect } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Provider } from 'react-redux';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { getItem } from '../generated/calls/index.js';
-import { heldStore } from '../support/heldStore.js';
+import { getItem, listItems } from '../generated/calls/index.js';
+import { heldStore, page } from '../support/heldStore.js';
 import { watchConsole } from '../support/renderInStore.js';
 
 const { expectErrors } = watchConsole();
@@ -31,23 +31,40 @@ const widget = id => (
   </Retry>
 );
 
-it('errors in a sliced render are shown once, and each press after that fetches', async () => {
-  expectErrors();
+const until = check => vi.waitFor(check, { timeout: 10_000, interval: 5 });
+
+function mount(ui, options?) {
   globalThis.IS_REACT_ACT_ENVIRONMENT = false;
-  const { store, server } = heldStore();
+  const { store, server } = heldStore(options);
   const container = document.body.appendChild(document.createElement('div'));
   const root = createRoot(container);
   onTestFinished(() => root.unmount());
-  const until = check => vi.waitFor(check, { timeout: 20_000, interval: 5 });
-  root.render(
-    <Provider store={store}>
-      <Suspense fallback="waiting">
-        {widget(1)}
-        <Slow />
-        {widget(2)}
-        <Slow />
-      </Suspense>
-    </Provider>,
+  root.render(<Provider store={store}>{ui}</Provider>);
+  return { server, container };
+}
+
+it('an effect that asks for more as each page is rendered gets them all', async () => {
+  function All() {
+    const next = ({ body }) => (body.items[0].id < 4 ? { cursor: `${body.items[0].id}` } : null);
+    const { pages, fetchNext } = useInfiniteQuery(listItems, {}, { next });
+    useEffect(fetchNext, [pages, fetchNext]);
+    return pages.map(({ items }) => items[0].id).join();
+  }
+  const fetch = vi.fn(async ({ url }) => Response.json(page(Number(url.split('=')[1] ?? 0) + 1)));
+  const { container } = mount(<All />, { client: { fetch } });
+  await until(() => expect(container.textContent).toBe('1,2,3,4'));
+  expect(fetch).toHaveBeenCalledTimes(4);
+});
+
+it('errors in a sliced render are shown once, and each press after that fetches', async () => {
+  expectErrors();
+  const { server, container } = mount(
+    <Suspense fallback="waiting">
+      {widget(1)}
+      <Slow />
+      {widget(2)}
+      <Slow />
+    </Suspense>,
   );
   const fail = async id => {
     await until(() => expect(server.open().map(held => held.line)).toContain(`GET /items/${id}`));

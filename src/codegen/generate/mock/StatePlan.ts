@@ -45,11 +45,18 @@ export class StatePlan {
     this.schemas = model.schemas;
     const resources = withListsAtItemPaths(findResources(model), model.schemas);
     const owners = resources.filter(view => !resources.some(owner => isViewOf(view, owner)));
-    for (const owner of owners) this.planCollection(owner, resources.filter(view => isViewOf(view, owner)));
+    for (const owner of owners)
+      this.planCollection(
+        owner,
+        resources.filter(view => isViewOf(view, owner)),
+      );
     for (const nested of owners) this.findHome(nested, owners);
     this.planActions(model.operations);
     for (const [shape, operations] of groupBy(model.operations, ({ path }) => shapeOf(path)))
-      this.planDocument(shape, operations.filter(operation => !this.roles.has(operation)));
+      this.planDocument(
+        shape,
+        operations.filter(operation => !this.roles.has(operation)),
+      );
   }
 
   private planCollection(resource: Resource, views: Resource[]): void {
@@ -60,7 +67,9 @@ export class StatePlan {
     );
     const posts = onCollection.filter(operation => isCreation(operation, schemas));
     // Where no GET shows an item, the answer to a write does.
-    const writes = lists.length ? [] : [...posts, ...onItem.filter(({ method }) => method === 'PUT')];
+    const writes = lists.length
+      ? []
+      : [...posts, ...onItem.filter(({ method }) => method === 'PUT')];
     const item = resource.item ?? writes.map(write => objectRead(write, schemas)).find(Boolean);
     const subject = this.add(resource, item, lists);
 
@@ -68,9 +77,12 @@ export class StatePlan {
     for (const operation of posts) this.assign(operation, 'create', subject);
     // `PUT /pet` has the key in its body.
     const byBody = onCollection.filter(
-      operation => isChange(operation) && fieldsOf(operation.requestBody?.content[0]?.schema ?? {}, schemas).has(subject.key ?? ''),
+      operation =>
+        isChange(operation) &&
+        fieldsOf(operation.requestBody?.content[0]?.schema ?? {}, schemas).has(subject.key ?? ''),
     );
-    for (const operation of [...onItem, ...byBody]) this.assign(operation, ON_ITEM[operation.method], subject);
+    for (const operation of [...onItem, ...byBody])
+      this.assign(operation, ON_ITEM[operation.method], subject);
   }
 
   /** `/owners/{id}/pets` has pets whose own paths are `/pets/{petId}`. */
@@ -87,11 +99,15 @@ export class StatePlan {
 
   /** `POST /pets/{petId}/adoption` answers with that pet, though what it does to it is unknown. */
   private planActions(operations: Operation[]): void {
-    const byItemShape = new Map([...this.subjects.values()].map(each => [`${each.shape}/{}`, each]));
+    const byItemShape = new Map(
+      [...this.subjects.values()].map(each => [`${each.shape}/{}`, each]),
+    );
     for (const operation of operations) {
       const subject = byItemShape.get(parentOf(shapeOf(operation.path)));
-      if (subject?.name === undefined || operation.kind === 'read' || operation.responses['201']) continue;
-      if (objectRead(operation, this.schemas)?.name === subject.name) this.assign(operation, 'read', subject);
+      if (subject?.name === undefined || operation.kind === 'read' || operation.responses['201'])
+        continue;
+      if (objectRead(operation, this.schemas)?.name === subject.name)
+        this.assign(operation, 'read', subject);
     }
   }
 
@@ -103,7 +119,8 @@ export class StatePlan {
     if (!item) return;
     const subject = this.add({ shape, parents: 0, onCollection: [], onItem: [] }, item, []);
     delete this.collections[subject.collection]!.key;
-    for (const operation of [item.operation, ...changes]) this.assign(operation, ON_ITEM[operation.method], subject);
+    for (const operation of [item.operation, ...changes])
+      this.assign(operation, ON_ITEM[operation.method], subject);
   }
 
   private add(resource: Resource, item: Read | undefined, lists: List[]): Subject {
@@ -121,13 +138,22 @@ export class StatePlan {
     return subject;
   }
 
-  private assign(operation: Operation, does: Role['does'] | undefined, subject: Subject, list?: List): void {
+  private assign(
+    operation: Operation,
+    does: Role['does'] | undefined,
+    subject: Subject,
+    list?: List,
+  ): void {
     if (does && !this.roles.has(operation))
-      this.roles.set(operation, defined(describeRole(operation, does, subject, list, this.schemas)));
+      this.roles.set(
+        operation,
+        defined(describeRole(operation, does, subject, list, this.schemas)),
+      );
   }
 }
 
-const isChange = ({ method, requestBody }: Operation): boolean => /^(PUT|PATCH)$/.test(method) && !!requestBody;
+const isChange = ({ method, requestBody }: Operation): boolean =>
+  /^(PUT|PATCH)$/.test(method) && !!requestBody;
 
 /** `GET /tags/{tag}` may be a list of its own, and no item. */
 function withListsAtItemPaths(resources: Resource[], schemas: Schemas): Resource[] {

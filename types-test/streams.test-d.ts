@@ -68,7 +68,7 @@ watchPetsStream.select();
 const upload = withProgress(uploadPhoto).with({ timeout: 1 });
 createReducer.withTypes<typeof streams | typeof upload>()({
   pets: [[] as Pet[], { [listPetsStream.RECEIVED]: ({ items }, pets) => [...pets, ...items] }],
-  sent: [0, { [upload.PROGRESS]: ({ progress, petId }) => progress.loaded + petId }],
+  uploaded: [0, { [upload.PROGRESS]: ({ progress, petId }) => progress.loaded + petId }],
 });
 createReducer.withTypes<typeof streams>()({
   // @ts-expect-error a pet is no string

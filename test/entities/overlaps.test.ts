@@ -152,6 +152,14 @@ test('a change by hand during a write outlasts its answer, whose other fields ar
   expect(marks()).toEqual(['stale', 'stale']);
 });
 
+test('a live update that only echoes the write in flight costs no request', async () => {
+  const { start, dispatch, marks } = await withFeed('likes');
+  const liking = await start(like, a);
+  dispatch(updateEntity(entities.Article, 'a', { likes: 7 }));
+  await liking(one('a', { likes: 7 }));
+  expect(marks()).not.toContain('stale');
+});
+
 test('a reset leaves nothing owed', async () => {
   const { start, call, dispatch, mark } = blogStore();
   const first = await start(like, a);

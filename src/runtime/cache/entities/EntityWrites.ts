@@ -17,7 +17,7 @@ import { bodiesOf, findHolders, subjectId } from './Holder.js';
 import { anyOf, type Id } from './ids.js';
 import { Overlaps } from './Overlaps.js';
 import { RecentChanges } from './RecentChanges.js';
-import type { OperationShape } from './Shape.js';
+import type { Fields, OperationShape } from './Shape.js';
 import { takeWhole } from './takeWhole.js';
 import { shapeOf, withShape } from './withShape.js';
 
@@ -43,9 +43,9 @@ export class EntityWrites implements Concern {
     this.named.set(call, (this.named.get(call) ?? new Set<Id>()).add(id));
   }
 
-  noteChangeByHand(id: Id): void {
+  noteChangeByHand(id: Id, fields: Fields | undefined): void {
     this.recent.add([id]);
-    this.overlaps.noteChangeByHand(id);
+    this.overlaps.noteChangeByHand(id, fields);
   }
 
   /** Whether a layer is of a write that has succeeded, and may become part of the body. */

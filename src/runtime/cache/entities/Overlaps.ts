@@ -11,6 +11,8 @@ interface Write {
   /** Those that its path or `patch.entity` names. */
   named: ReadonlySet<Id>;
   hasLayers: boolean;
+  /** The changes by hand since it began. */
+  byHand: Map<Id, (Fields | undefined)[]>;
 }
 
 /** What the writes that have ended did to an entity. Each time is a reading of the clock below. */
@@ -43,6 +45,13 @@ export interface Verdict {
   due: Set<Id>;
 }
 
+const bearsOut = (answer: Fields | undefined, change: Fields | undefined): boolean =>
+  !!answer &&
+  !!change &&
+  Object.entries(change).every(
+    ([name, value]) => Object.hasOwn(answer, name) && !contradict(value, answer[name]),
+  );
+
 export class Overlaps {
   /** The ended writes whose layers must stay above those of an earlier write in flight. */
   readonly outOfTurn = new Set<string>();
@@ -52,13 +61,14 @@ export class Overlaps {
   private readonly owed = new Set<Id>();
 
   start(requestId: string, named: ReadonlySet<Id>, hasLayers: boolean): void {
-    this.inFlight.set(requestId, { startedAt: ++this.clock, named, hasLayers });
+    this.inFlight.set(requestId, { startedAt: ++this.clock, named, hasLayers, byHand: new Map() });
   }
 
-  /** A change by hand overlaps each write in flight, but is in nobody's way. */
-  noteChangeByHand(id: Id): void {
-    if (this.inFlight.size)
-      this.past.set(id, { ...NO_PAST, ...this.past.get(id), changedAt: ++this.clock });
+  /** `fields` is undefined where a function made the change. It is in nobody's way. */
+  noteChangeByHand(id: Id, fields: Fields | undefined): void {
+    for (const write of this.inFlight.values()) {
+      write.byHand.set(id, [...(write.byHand.get(id) ?? []), fields]);
+    }
   }
 
   /** `report` is undefined where the server did not act. */
@@ -86,7 +96,7 @@ export class Overlaps {
 
   private weigh(
     id: Id,
-    { startedAt, hasLayers }: Write,
+    { startedAt, hasLayers, byHand }: Write,
     rivals: Write[],
     report: Report,
     verdict: Verdict,
@@ -98,7 +108,10 @@ export class Overlaps {
     const shownSince = before.shownAt > startedAt ? before.shown : undefined;
     const wasShownOtherwise = !!shownSince && (!shown || contradict(shown, shownSince));
     const changedAt = Math.max(before.changedAt, past.get(kindOf(id))?.changedAt ?? 0);
-    const overlaps = changedAt > startedAt || wasShownOtherwise || rivals.length > 0;
+    // A live update is often only the echo of this very write, which the answer then bears out.
+    const wasChangedByHand = !!byHand.get(id)?.some(fields => !bearsOut(shown, fields));
+    const overlaps =
+      changedAt > startedAt || wasChangedByHand || wasShownOtherwise || rivals.length > 0;
 
     const isOutOfTurn = !isChanged
       ? overlaps

@@ -12,7 +12,7 @@ import { copiesIn, findHolders, type Holder } from './Holder.js';
 import { idOf, type Id } from './ids.js';
 import type { News } from './mergeInto.js';
 import { newsByHand, type Changes } from './newsByHand.js';
-import { layoutOf, type Shape, type View } from './Shape.js';
+import { type Fields, layoutOf, type Shape, type View } from './Shape.js';
 
 interface Update {
   id: Id;
@@ -40,7 +40,10 @@ export function defineEntity(api: ApiDefinition, shape: Shape): never {
       const { id, news, holders, unknown: stale } = prepare(cache, key, changes);
       const writes = entityWritesOf(cache, api);
       const edits = editHolders(cache, holders, news, layer => writes.isFinished(layer));
-      writes.noteChangeByHand(id);
+      writes.noteChangeByHand(
+        id,
+        typeof changes === 'function' ? undefined : (clone(changes) as Fields),
+      );
       if (!edits.length && !stale.length) return;
       cache.runtime.store.dispatch({ type: UPDATED, edits, stale, changedAt: Date.now() });
     },

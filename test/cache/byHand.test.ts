@@ -2,7 +2,7 @@ import { invalidateAll, setData, updateData } from 'openapi-gambit';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { getItem, getMe, listItems, logIn, renameItem } from '../generated/calls/index.js';
 import { freshnessOf } from '../support/freshnessOf.js';
-import { heldStore, item, page, rename, settle } from '../support/heldStore.js';
+import { gate, heldStore, item, page, rename, settle } from '../support/heldStore.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -96,12 +96,13 @@ describe('setData', () => {
 
   it("is refused to the last user's hook", async () => {
     const app = heldStore();
-    const postDone = dispatch => settle().then(() => dispatch(setData(getMe, {}, item(1))));
+    const later = gate();
+    const postDone = dispatch => later.then(() => dispatch(setData(getMe, {}, item(1))));
     const call = app.dispatch(renameItem.with({ postDone })(rename(1, 'a')));
-    await settle();
-    app.server.open()[0].answer(item(1));
-    await vi.waitFor(() => expect(app.types()).toContain(renameItem.DONE), { interval: 0 });
+    await app.server.answer('PATCH', item(1));
+    expect(app.types()).toContain(renameItem.DONE);
     app.dispatch({ type: 'LOGOUT' });
+    later.open();
     await call;
     expect(getMe.select()(app.getState()).status).toBe('idle');
   });

@@ -78,6 +78,17 @@ it('the old pages stay if one fails, until More tries again', async () => {
   expect([app.text(), latest.status]).toEqual(['31,30,29,28,27,26,25,24,', 'success']);
 });
 
+it('a failed refetch goes on once other code has fetched the page that failed', async () => {
+  const app = await loaded(3);
+  app.db.failing = /cursor=4/;
+  await app.dispatch(add());
+  await app.pass(1000);
+  app.db.failing = undefined;
+  await app.dispatch(listItems({ limit: 2, cursor: '4' }));
+  await app.pass(1000);
+  expect([app.frames, latest.status]).toEqual([[BEFORE, '31,30,29,28,27,26,'], 'success']);
+});
+
 it('one write costs ten pages ten requests', async () => {
   const app = await loaded(10, { byId: true });
   await app.dispatch(add());

@@ -92,8 +92,10 @@ export class ListInUse extends ReadInUse {
       : [this.cache.entry(this.first.key)];
     const { failed } = this;
     if (entries.some(entry => !entry || entry.failure?.isSaved)) return true;
-    // After a failure it rests until the next write.
-    if (failed) return entries.some(entry => (entry?.staleOrder ?? 0) > failed.clock);
+    // After a failure it rests until the next write, or until other code has fetched that page.
+    if (failed && (this.cache.entry(failed.key)?.result?.order ?? 0) <= failed.clock) {
+      return entries.some(entry => (entry?.staleOrder ?? 0) > failed.clock);
+    }
     return !pages.length || isOutOfDate(pages);
   }
 

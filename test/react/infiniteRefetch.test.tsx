@@ -27,7 +27,8 @@ async function loaded(count, { byId = false, ui = <List />, ...options } = {}) {
     const cursor = Number(/cursor=(\d+)/.exec(line)?.[1] ?? 0);
     const from = byId && cursor ? db.ids.findIndex(id => id < cursor) : cursor;
     const ids = db.ids.slice(from, from + 2);
-    return [cursor ? 80 : 100, { ...page(...ids), next: `${byId ? ids.at(-1) : from + 2}` }];
+    const delay = db.hanging?.test(line) ? Infinity : cursor ? 80 : 100;
+    return [delay, { ...page(...ids), next: `${byId ? ids.at(-1) : from + 2}` }];
   };
   const app = await timedApp(ui, serve, options);
   await app.pass(100);
@@ -87,6 +88,20 @@ it('a failed refetch goes on once other code has fetched the page that failed', 
   await app.dispatch(listItems({ limit: 2, cursor: '4' }));
   await app.pass(1000);
   expect([app.frames, latest.status]).toEqual([[BEFORE, '31,30,29,28,27,26,'], 'success']);
+});
+
+it.each([
+  ['answer', undefined, 'success', '31,30,29,28,27,26,'],
+  ['failure', /cursor=2/, 'error', BEFORE],
+])("a page that hangs gives way to a later request's %s", async (_, failing, status, text) => {
+  const app = await loaded(3);
+  app.db.hanging = /cursor=2/;
+  await app.dispatch(add());
+  await app.pass(1000);
+  Object.assign(app.db, { hanging: undefined, failing });
+  await app.dispatch(listItems.with({ concurrency: 'all' })({ limit: 2, cursor: '2' }));
+  await app.pass(1000);
+  expect([app.text(), latest.status, latest.isFetching]).toEqual([text, status, false]);
 });
 
 it('one write costs ten pages ten requests', async () => {

@@ -56,8 +56,11 @@ export class ReadInUse {
 
   /** A call that another has overtaken does not count, since it may hang and can change nothing. */
   get isBusy(): boolean {
-    const isOpen = this.callers.some(({ call }) => !call.hasEnded);
-    return isOpen && stateOf(this.cache.entry(this.key)).isFetching;
+    return this.hasOpenCall && stateOf(this.cache.entry(this.key)).isFetching;
+  }
+
+  protected get hasOpenCall(): boolean {
+    return this.callers.some(({ call }) => !call.hasEnded);
   }
 
   /** Whether this entry is, or is part of, what it shows. */

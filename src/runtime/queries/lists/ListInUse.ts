@@ -2,7 +2,7 @@
 // page before it, and shows the old pages until the chain is whole. One run does one thing at a time.
 import type { Plan, Query } from '../../actions/plan.js';
 import { isFresh, isStale } from '../../cache/freshness.js';
-import type { AnyQueryState } from '../../cache/queryState.js';
+import { stateOf, type AnyQueryState } from '../../cache/queryState.js';
 import { ReadInUse, type FetchOptions } from '../ReadInUse.js';
 import type { ReadsInUse } from '../ReadsInUse.js';
 import { neighbour, type Direction, type Paging } from './neighbour.js';
@@ -12,6 +12,8 @@ interface Run extends FetchOptions {
   plan: Plan;
   /** The end at which it is adding a page. */
   extending?: Direction | undefined;
+  /** The page that it last sent for, and how to stop waiting for that call. */
+  awaited?: { key: string; overtake(succeeded: boolean): void };
 }
 
 const nameOf = ({ key, args, order }: Page): Page => ({ key, args, order });
@@ -59,6 +61,10 @@ export class ListInUse extends ReadInUse {
   }
 
   override wake(): void {
+    const awaited = this.hasOpenCall ? this.run?.awaited : undefined;
+    const page = awaited && stateOf(this.cache.entry(awaited.key));
+    // A later request for the page has been answered, and ours may hang.
+    if (page && !page.isFetching) awaited.overtake(page.status === 'success');
     if (!this.run && !this.standstill?.error && this.needsAnswer()) this.markDue();
     super.wake();
   }
@@ -199,9 +205,13 @@ export class ListInUse extends ReadInUse {
     const entry = cache.entry(key);
     if (!isFresh(cache.slice(), entry, undefined) || !isNewEnough(entry?.result?.order ?? 0)) {
       const { clock } = cache.slice();
-      const { type } = await this.send({ key, args, plan: run.plan }, run);
+      const sending = this.send({ key, args, plan: run.plan }, run);
+      const succeeded = await new Promise<boolean>(resolve => {
+        run.awaited = { key, overtake: resolve };
+        void sending.then(({ type }) => resolve(type.endsWith('_DONE')));
+      });
       if (this.run !== run) return undefined;
-      if (!type.endsWith('_DONE')) return void (this.failed = { key, clock });
+      if (!succeeded) return void (this.failed = { key, clock });
     }
     return this.lists.load([{ key, args }])[0];
   }

@@ -22,12 +22,13 @@ const CUTS: [unreached: RegExp, rest: string][] = [
   [/\[\.\.\.globalMiddlewares, \.\.\.requestMiddlewares]/, 'requestMiddlewares'],
   [/ {6}redirect: "follow",\s+\.\.\.baseOptions,\n/, ''],
   [/fetch\(request, requestInitExt\)/, 'fetch(request)'],
+  [/\.\.\.init(?=\n {4}} = |,\n {6}body)/g, 'method, signal, credentials, redirect'],
   // The URL, the body and its Content-Type come written.
   [/createFinalURL\(schemaPath, .*\),/, 'pathSerializer(),'],
   [/const serializedBody =[^]*?\n {10}\);/, 'const serializedBody = body;'],
   [
     /const finalHeaders = mergeHeaders\([^]*?\n {4}\);/,
-    'const finalHeaders = Object.entries(headers).filter(([, value]) => value !== null);',
+    'const finalHeaders = Object.entries(headers).filter(header => header[1] !== null);',
   ],
   [/ {4}\/\*\* Add custom parameters[^]*?\n {4}}\n/, ''],
   // Each middleware is one of our objects, with a function for any hook that it has.

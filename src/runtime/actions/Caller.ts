@@ -50,7 +50,7 @@ export class Caller implements CallerOfCall {
         throw toThrown(call.request.plan, action.response);
       });
     this.promise = promise;
-    call.callers = call.callers.concat(this);
+    call.callers = [...call.callers, this];
   }
 
   /** A blocked dispatch runs no hooks, but waits for the first caller's, which may load more. */

@@ -1,4 +1,5 @@
 import { hideOpaque } from '../data/hideOpaque.js';
+import { cluesOf } from '../http/cluesOf.js';
 import type { CallProgress } from '../http/connection.js';
 import { abortedFailure } from '../http/failure.js';
 import type { Outcome } from '../http/outcome.js';
@@ -38,7 +39,7 @@ export class RunningCall implements CallInFlight {
     const { calls, listener } = this.runtime;
     calls.set(this.id, calls.get(this.id)?.concat(this) ?? [this]);
     const announce = (gambit?: unknown): StageAction | undefined =>
-      this.dispatch(makeStageAction(this, 'STARTING', undefined, gambit ? { gambit } : undefined));
+      this.dispatch(makeStageAction(this, 'STARTING', undefined, gambit));
     if (listener) listener.starts(this, announce);
     else announce();
   }
@@ -101,7 +102,7 @@ export class RunningCall implements CallInFlight {
     const { calls, listener } = this.runtime;
     let action!: StageAction;
     const announce = (gambit?: unknown): StageAction | undefined =>
-      this.dispatch((action = this.lastAction(outcome, gambit ? { gambit } : undefined)));
+      this.dispatch((action = this.lastAction(outcome, gambit)));
     if (listener) listener.ends(this, outcome, announce);
     else {
       // With no cache to say which reads a write concerns, it may be any.
@@ -115,22 +116,20 @@ export class RunningCall implements CallInFlight {
     const others = calls.get(this.id)?.filter(call => call !== this);
     if (others?.length) calls.set(this.id, others);
     else calls.delete(this.id);
-    for (const caller of this.callers) caller.finish(action, outcome.ok, runsHooks);
+    this.callers.forEach(caller => caller.finish(action, outcome.ok, runsHooks));
   }
 
-  private lastAction(outcome: Outcome, notes: object | undefined): StageAction {
+  private lastAction(outcome: Outcome, gambit: unknown): StageAction {
     if (outcome.ok) {
       const { body, status, headers } = outcome;
       // A body off the wire has nothing opaque inside it.
       const own = { body: status ? body : hideOpaque(body) };
-      return makeStageAction(this, 'DONE', own, { status, headers, ...notes });
+      return makeStageAction(this, 'DONE', own, gambit, { status, headers });
     }
     const { failure } = outcome;
-    // A hand-written method's HttpError has its status one level down.
-    const answer = Object(failure) as { status?: unknown; response?: { status?: unknown } };
-    if ((answer.response?.status ?? answer.status) === 401) {
+    if (cluesOf(failure).status === 401) {
       this.progress.refusal = { ...this.progress.refusal, failure };
     }
-    return makeStageAction(this, 'FAILED', { response: hideOpaque(failure) }, notes);
+    return makeStageAction(this, 'FAILED', { response: hideOpaque(failure) }, gambit);
   }
 }

@@ -27,6 +27,9 @@ export const listenerOf = (runtime: Runtime): CallListener | undefined =>
 
 export function missingReducer(neededBy: string): never {
   throw new Error(
-    `${neededBy} needs the gambit reducer. Add \`gambit: gambitReducer()\` to your root reducer.`,
+    `${neededBy} needs the gambit reducer.` +
+      (process.env.NODE_ENV === 'production'
+        ? ''
+        : ' Add `gambit: gambitReducer()` to your root reducer.'),
   );
 }

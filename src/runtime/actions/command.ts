@@ -22,7 +22,10 @@ class NeedsMiddleware {
 
 export const missingMiddleware = (neededBy: string): Error =>
   new Error(
-    `${neededBy} needs the gambit middleware. Add \`createMiddleware(createApi())\` to the store.`,
+    `${neededBy} needs the gambit middleware.` +
+      (process.env.NODE_ENV === 'production'
+        ? ''
+        : ' Add `createMiddleware(createApi())` to the store.'),
   );
 
 export function command<Result>(

@@ -36,7 +36,7 @@ export function createMiddleware(...apis: object[]): Middleware<DispatchExtensio
       try {
         return listener ? listener.pass(plain, next) : next(plain);
       } finally {
-        for (const hear of runtime.afterAction) hear(plain);
+        runtime.afterAction.forEach(hear => hear(plain));
       }
     };
   };

@@ -3,17 +3,22 @@ import type { Args } from '../types/args.js';
 import type { CallInFlight } from './runtime.js';
 import type { StageAction } from './stageActions.js';
 
-/** A call's action for a stage. `own` wins over arguments of the same name, and `more` goes in `meta`. */
+/** A call's action for a stage. `own` wins over arguments of the same name, and the rest goes in `meta`. */
 export function makeStageAction(
   { request: { plan }, args: given, id, requestId }: CallInFlight,
   stage: string,
   own?: object,
+  gambit?: unknown,
   more?: object,
 ): StageAction {
   const type = `${plan.constant}_${stage}`;
   const args = plan.source.endpoint?.secrets?.omit(given as Args) ?? given;
   const shown = hideOpaque(args);
-  const meta = Object.assign({ args: shown, id, requestId, at: Date.now() }, more);
+  const meta: StageAction['meta'] = Object.assign(
+    { args: shown, id, requestId, at: Date.now() },
+    more,
+  );
+  if (gambit) meta.gambit = gambit;
   const spread = typeof args === 'object' && !Array.isArray(args) ? args : undefined;
   // The first spread brings the properties that the second has hidden.
   const action = { type, ...spread, ...(spread && shown !== args && (shown as object)) };

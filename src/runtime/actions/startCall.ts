@@ -1,6 +1,7 @@
 import { argsKey } from '../data/argsKey.js';
 import { clone } from '../data/clone.js';
 import { describe } from '../data/describe.js';
+import { parametersIn } from '../http/pathTemplate.js';
 import type { Args } from '../types/args.js';
 import type { Dispatchable } from '../types/dispatch.js';
 import { missingReducer } from './cachePlugin.js';
@@ -77,10 +78,10 @@ export function callId(plan: Plan, args: unknown, json?: string): string {
   if (options.id !== undefined) return readId(plan, 'id', args);
   if (isRead) return `${constant}(${json ?? jsonOf(plan, args)})`;
   // Only the path's arguments, so that no password lands in the state.
-  const inPath = Array.from(
-    source.endpoint?.path.matchAll(/{([^{}]+)}/g) ?? [],
-    ([, name = '']) => [name, (args as Args)[name]],
-  );
+  const inPath = parametersIn(source.endpoint?.path ?? '').map(name => [
+    name,
+    (args as Args)[name],
+  ]);
   return `${constant}(${argsKey(Object.fromEntries(inPath))})`;
 }
 

@@ -52,7 +52,8 @@ export class Cache implements CallListener {
   }
 
   find(state = this.runtime.getState()): Slice | undefined {
-    return findSlice(state);
+    const slice = (state as { gambit?: Slice } | undefined)?.gambit;
+    return slice === this.latest ? slice : findSlice(state);
   }
 
   slice(state = this.runtime.getState()): Slice {
@@ -81,7 +82,7 @@ export class Cache implements CallListener {
       const count = (holds.get(key) ?? 0) - 1;
       if (count > 0) return void holds.set(key, count);
       holds.delete(key);
-      for (const concern of this.concerns) concern.onRelease?.(key);
+      this.concerns.forEach(concern => concern.onRelease?.(key));
     };
   }
 
@@ -104,7 +105,7 @@ export class Cache implements CallListener {
 
   starts(call: CallInFlight, announce: Announce): void {
     const notes: Notes = (call.notes = {});
-    for (const concern of this.concerns) concern.onStart?.(call, notes);
+    this.concerns.forEach(concern => concern.onStart?.(call, notes));
     this.starting.push([call, this.find()?.clock ?? 0]);
     announce(notes);
     this.starting.pop();
@@ -112,7 +113,7 @@ export class Cache implements CallListener {
 
   ends(call: CallInFlight, outcome: Outcome, announce: Announce): void {
     const notes = copy(notesOf(call));
-    for (const concern of this.concerns) concern.onEnd?.(call, outcome, notes);
+    this.concerns.forEach(concern => concern.onEnd?.(call, outcome, notes));
     const before = this.find();
     const action = announce(notes);
     if (action && before === this.find()) {
@@ -139,7 +140,7 @@ export class Cache implements CallListener {
       if (outer) outer.builds = Math.max(outer.builds, buildsSoFar());
       // While DevTools shows the past, it logs an action but the state stays as it is.
       if (root !== this.runtime.getState()) this.noteLatest();
-      for (const concern of this.concerns) concern.afterAction?.(action);
+      this.concerns.forEach(concern => concern.afterAction?.(action));
     }
   }
 
@@ -155,7 +156,7 @@ export class Cache implements CallListener {
   }
 
   private endEpoch(cause: Action, before: Slice | undefined): void {
-    for (const concern of this.concerns) concern.beforeEpochEnds?.(cause);
+    this.concerns.forEach(concern => concern.beforeEpochEnds?.(cause));
     // The empty slice is about to be the present again.
     const empty = before && originOf(before)?.empty;
     if (empty) this.past.delete(empty);

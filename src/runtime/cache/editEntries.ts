@@ -1,5 +1,6 @@
 // A change to cached bodies is made at once. A read that was already in flight may have been
 // answered before it, so the change is made again on that answer, which is then not fresh.
+import { memoize } from '../data/memoize.js';
 import { notesOf, type Cache, type Concern } from './Cache.js';
 import { outdateCalls } from './outdate.js';
 import { box, unbox } from './slice/box.js';
@@ -25,12 +26,11 @@ class Replays implements Concern {
   };
 }
 
-function replaysOf(cache: Cache): Replays {
-  const known = [...cache.concerns].find(concern => concern instanceof Replays);
-  const replays = known ?? new Replays();
+const replaysOf = /* @__PURE__ */ memoize((cache: Cache) => {
+  const replays = new Replays();
   cache.concerns.add(replays);
   return replays;
-}
+});
 
 /** The edits that these changes come to. If one of them throws, nothing has happened. */
 export function editEntries(cache: Cache, changes: (readonly [Entry, Change])[]): Edit[] {

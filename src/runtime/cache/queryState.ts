@@ -1,3 +1,4 @@
+import { memoize } from '../data/memoize.js';
 import type { QueryState } from '../types/cacheState.js';
 import { unbox } from './slice/box.js';
 import { layeredBody } from './slice/layers.js';
@@ -19,20 +20,23 @@ export const PENDING: AnyQueryState = /* @__PURE__ */ queryState('pending', true
 export const answeredOrder = (entry: Entry | undefined): number =>
   Math.max(entry?.result?.order ?? 0, entry?.failure?.order ?? 0);
 
+// A request that a later one has overtaken may hang for ever, and can change nothing.
+const isFetching = (entry: Entry): boolean =>
+  entry.requests.some(request => request[1] >= answeredOrder(entry));
+
 // Remembered, so that a selector gives the same object until the entry changes.
-const states = /* @__PURE__ */ new WeakMap<Entry, AnyQueryState>();
+const answeredState = /* @__PURE__ */ memoize((entry: Entry) => {
+  const { result, failure } = entry;
+  const data = result && layeredBody(entry, result);
+  return queryState(
+    failure ? 'error' : 'success',
+    isFetching(entry),
+    data,
+    unbox(failure?.response),
+  );
+});
 
 export function stateOf(entry: Entry | undefined): AnyQueryState {
-  if (!entry) return IDLE;
-  const { result, failure, requests } = entry;
-  // A request that a later one has overtaken may hang for ever, and can change nothing.
-  const isFetching = requests.some(([, order]) => order >= answeredOrder(entry));
-  if (!result && !failure) return isFetching ? PENDING : IDLE;
-  let state = states.get(entry);
-  if (!state) {
-    const data = result && layeredBody(entry, result);
-    state = queryState(failure ? 'error' : 'success', isFetching, data, unbox(failure?.response));
-    states.set(entry, state);
-  }
-  return state;
+  if (entry?.result || entry?.failure) return answeredState(entry);
+  return entry && isFetching(entry) ? PENDING : IDLE;
 }

@@ -1,36 +1,29 @@
+import { memoize } from '../data/memoize.js';
 import type { Endpoint } from '../http/endpoint.js';
+import { parametersIn } from '../http/pathTemplate.js';
 import type { Args } from '../types/args.js';
 import type { Route } from './slice/slice.js';
 
 /** A fixed segment, or the names of the parameters in one. */
 type Segment = string | string[];
 
-const templates = /* @__PURE__ */ new WeakMap<Endpoint, Segment[]>();
-
-function templateOf(endpoint: Endpoint): Segment[] {
-  let template = templates.get(endpoint);
-  if (!template) {
-    const segments = endpoint.path
-      .replace(/[?#].*/, '')
-      .split('/')
-      .filter(Boolean);
-    template = segments.map(
-      text => text.match(/{[^{}]+}/g)?.map(name => name.slice(1, -1)) ?? text,
-    );
-    templates.set(endpoint, template);
-  }
-  return template;
-}
+const templateOf = /* @__PURE__ */ memoize(({ path }: Endpoint): Segment[] =>
+  path
+    .replace(/[?#].*/, '')
+    .split('/')
+    .filter(Boolean)
+    .map(text => (parametersIn(text).length ? parametersIn(text) : text)),
+);
 
 export function routeOf(endpoint: Endpoint, args: Args): Route {
   const route = [endpoint.api.id];
-  for (const segment of templateOf(endpoint)) {
-    const value = typeof segment === 'string' ? '' : segment.map(name => args[name]).join('');
-    if (typeof segment === 'string') route.push(segment);
-    else if (!endpoint.slashed?.includes(segment[0] as string)) route.push(`{${value}}`);
+  templateOf(endpoint).forEach(segment => {
+    if (typeof segment === 'string') return route.push(segment);
+    const value = segment.map(name => args[name]).join('');
+    if (!endpoint.slashed?.includes(segment[0] as string)) return route.push(`{${value}}`);
     // A resource name such as `shelves/1/books/2` has a collection and an id in turn.
-    else route.push(...value.split('/').map((part, index) => (index % 2 ? `{${part}}` : part)));
-  }
+    value.split('/').forEach((part, index) => route.push(index % 2 ? `{${part}}` : part));
+  });
   // Without the spare room that `push` leaves, since an entry keeps it.
   return route.slice();
 }

@@ -1,12 +1,8 @@
 import { isCollection, isPlainObject } from './isPlainObject.js';
-
-const identities = /* @__PURE__ */ new WeakMap<object, string>();
+import { memoize } from './memoize.js';
 
 // Random, so that a key in a saved slice never stands for some other file later.
-function identityOf(value: object): string {
-  if (!identities.has(value)) identities.set(value, `"#${Math.random()}"`);
-  return identities.get(value) as string;
-}
+const identityOf = /* @__PURE__ */ memoize(() => `"#${Math.random()}"`);
 
 /**
  * JSON that is the same for equal arguments in any key order. What JSON cannot tell apart, such

@@ -6,12 +6,11 @@ type Tree = Record<string, unknown>;
  */
 export function mapTree(tree: Tree, replace: (value: unknown, key: string) => unknown): Tree {
   if (Array.isArray(tree)) return tree.map((value, index) => replace(value, `${index}`)) as never;
-  const keys = Object.getOwnPropertyNames(tree);
-  const copy = Object.fromEntries(keys.map(key => [key, replace(tree[key], key)]));
-  for (const key of keys) {
-    if (!{}.propertyIsEnumerable.call(tree, key)) {
-      Object.defineProperty(copy, key, { enumerable: false });
-    }
-  }
+  const copy = { ...tree };
+  Object.getOwnPropertyNames(tree).forEach(key => {
+    const value = replace(tree[key], key);
+    if (Object.hasOwn(copy, key)) copy[key] = value;
+    else Object.defineProperty(copy, key, { value, writable: true, configurable: true });
+  });
   return copy;
 }

@@ -16,10 +16,12 @@ export async function readResponse(
   const { status, ok } = response;
   const { constant, method, path } = endpoint;
   const headers: Record<string, string> = {};
-  for (const name of KEPT_HEADERS.concat(endpoint.headers ?? [])) {
+  const keep = (name: string): void => {
     const value = response.headers.get(name);
     if (value !== null) headers[name] = value;
-  }
+  };
+  KEPT_HEADERS.forEach(keep);
+  endpoint.headers?.forEach(keep);
   const answered = (problem?: string): string =>
     `${method} ${path} answered ${`${status} ${response.statusText}`.trim()}${problem ? `, but ${problem}` : ''}.`;
   const fail = (kind: string | number, more: object, problem?: string): Outcome => ({

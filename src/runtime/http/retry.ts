@@ -1,4 +1,5 @@
 import type { IfKnown, Lenient } from '../types/callback.js';
+import { cluesOf } from './cluesOf.js';
 import type { Failure } from './failure.js';
 import type { Outcome } from './outcome.js';
 
@@ -14,14 +15,6 @@ export type Retry<F = Failure> =
 /** A server that asks for a longer wait ends the call, which would otherwise seem to hang. */
 const LONGEST_RETRY_AFTER = 300_000;
 
-/** What can be known of anything that was thrown: ours, an `HttpError` or another library's. */
-interface Clues {
-  status?: unknown;
-  httpStatus?: number;
-  headers?: Record<string, string>;
-  response?: Clues;
-}
-
 /** Milliseconds to wait after the failure of try number `attempt`, or undefined to give up. */
 export function retryDelay(
   retry: Retry,
@@ -30,14 +23,12 @@ export function retryDelay(
   idempotent: boolean,
 ): number | undefined {
   const { count, delay, when } = typeof retry === 'number' ? { count: retry } : retry;
-  const clues = Object((failure as Clues | undefined)?.response ?? failure) as Clues;
-  // An error with no status, from a hand-written method, counts as the network's.
-  const { status = 'NETWORK', httpStatus = status } = clues;
+  const { status, httpStatus, headers: thrownHeaders } = cluesOf(failure);
   const mayPass = status === 'NETWORK' || /^(408|429|5\d\d)$/.test(`${httpStatus}`);
   if (!(attempt <= count) || status === 'ABORTED' || status === 'ARGS') return;
   if (!(when ? when(failure as Failure) : idempotent && mayPass)) return;
 
-  const after = (headers ?? clues.headers)?.['retry-after'] ?? '';
+  const after = (headers ?? thrownHeaders)?.['retry-after'] ?? '';
   // The asctime form of a date ends in its year, and names no zone.
   const asked = +after * 1000 || Date.parse(after.replace(/ \d{4}$/, '$& GMT')) - Date.now() || 0;
   if (asked > LONGEST_RETRY_AFTER) return;

@@ -1,5 +1,6 @@
 import type { CallHeaders } from './clientOptions.js';
 import { argument, headerEntries, setHeader, writeClientHeaders, type Draft } from './draft.js';
+import { splitPath } from './pathTemplate.js';
 import { encode, formPairs, listed } from './values.js';
 
 /** Fills in a draft and gives its URL. Throws where the arguments make no valid request. */
@@ -19,15 +20,9 @@ export async function writeRequest(draft: Draft, own?: CallHeaders): Promise<str
     for (const [name, value] of headerEntries(headers)) setHeader(draft, name, value);
   }
 
-  const path = (endpoint.url ?? endpoint.path).replace(/{([^{}]+)}/g, (_, name: string) => {
-    const text =
-      draft.segments?.get(name) ??
-      listed((params.path[name] = argument(draft, name)))
-        .map(encode)
-        .join();
-    if (!text) throw new Error(`The path parameter ${name} is missing or empty.`);
-    return text;
-  });
+  const path = splitPath(endpoint.url ?? endpoint.path)
+    .map((piece, index) => (index % 2 ? pathParameter(draft, piece) : piece))
+    .join('');
   // A URL drops such a segment, and with ".." the one before it, which calls another route.
   if (/^[^?]*\/(\.|%2e){1,2}([/?]|$)/i.test(path)) {
     throw new Error('A path parameter cannot be "." or "..".');
@@ -38,4 +33,14 @@ export async function writeRequest(draft: Draft, own?: CallHeaders): Promise<str
   // A browser's `Request` would do this itself, but under jsdom it is Node's.
   const page = (globalThis.document as Document | undefined)?.baseURI;
   return page && url[0] === '/' ? new URL(url, page).href : url;
+}
+
+function pathParameter(draft: Draft, name: string): string {
+  const text =
+    draft.segments?.get(name) ??
+    listed((draft.params.path[name] = argument(draft, name)))
+      .map(encode)
+      .join();
+  if (!text) throw new Error(`The path parameter ${name} is missing or empty.`);
+  return text;
 }

@@ -4,16 +4,14 @@ import type { Cache, Concern } from '../cache/Cache.js';
 import type { Entry, Slice } from '../cache/slice/slice.js';
 import { find, forEachChange, type Trie } from '../cache/slice/trie.js';
 import { startTimer } from '../cache/timer.js';
+import { memoize } from '../data/memoize.js';
 import { ReadInUse, type Keeper } from './ReadInUse.js';
 import { Refusals } from './Refusals.js';
 
-const byCache = /* @__PURE__ */ new WeakMap<Cache, ReadsInUse>();
-
 /** Made by the first hook, so that an app without hooks does not ship it. */
-export function readsOf(cache: Cache, store: Pick<Store, 'subscribe'>): ReadsInUse {
-  if (!byCache.has(cache)) byCache.set(cache, new ReadsInUse(cache, store));
-  return byCache.get(cache) as ReadsInUse;
-}
+export const readsOf = /* @__PURE__ */ memoize(
+  (cache: Cache, store: Pick<Store, 'subscribe'>) => new ReadsInUse(cache, store),
+);
 
 /** The reads of one store that are in use. A change to the slice wakes only those that it concerns. */
 export class ReadsInUse implements Keeper, Concern {

@@ -1,17 +1,17 @@
 import { IDLE, PENDING, queryState, stateOf, type AnyQueryState } from '../cache/queryState.js';
 import type { Entry } from '../cache/slice/slice.js';
+import { memoize } from '../data/memoize.js';
 
-const withoutFailure = /* @__PURE__ */ new WeakMap<Entry, AnyQueryState>();
+const withoutFailure = /* @__PURE__ */ memoize(({ data }: AnyQueryState) =>
+  queryState('success', true, data),
+);
 
 /** What a hook shows. With no answer from this run of the app it is about to fetch, so that is pending. */
 export function shownState(entry: Entry | undefined, standstill?: AnyQueryState): AnyQueryState {
   const state = stateOf(entry);
   if (state === IDLE) return standstill ?? PENDING;
   if (!entry?.failure?.isSaved || standstill) return state;
-  if (!entry.result) return PENDING;
-  if (!withoutFailure.has(entry))
-    withoutFailure.set(entry, queryState('success', true, state.data));
-  return withoutFailure.get(entry) as AnyQueryState;
+  return entry.result ? withoutFailure(state) : PENDING;
 }
 
 /** What the server rendered. Requests in flight are the server's or the browser's, and would differ. */

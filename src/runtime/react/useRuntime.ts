@@ -19,7 +19,12 @@ const runtimes = /* @__PURE__ */ new WeakMap<Store, Runtime>();
 export function useRuntime(label: string): Connected {
   const context = useContext(ReactReduxContext);
   if (!context) {
-    throw new Error(`${label} needs a store. Wrap the app in react-redux's <Provider store={…}>.`);
+    throw new Error(
+      `${label} needs a store.` +
+        (process.env.NODE_ENV === 'production'
+          ? ''
+          : " Wrap the app in react-redux's <Provider store={…}>."),
+    );
   }
   const { store, getServerState } = context;
   if (!runtimes.has(store)) {

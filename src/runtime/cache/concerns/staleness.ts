@@ -3,6 +3,7 @@
 import type { InvalidationTargets } from '../../actions/cacheOptions.js';
 import type { CallInFlight } from '../../actions/runtime.js';
 import { describe } from '../../data/describe.js';
+import { cluesOf } from '../../http/cluesOf.js';
 import type { Outcome } from '../../http/outcome.js';
 import type { Args } from '../../types/args.js';
 import type { Cache, Concern } from '../Cache.js';
@@ -27,12 +28,10 @@ export function markFor(
 ): 'stale' | 'dated' | undefined {
   if (outcome.ok) return 'stale';
   if (!sent) return undefined;
-  // A hand-written method's HttpError has its failure one level down, and a plain Error no status.
-  const { failure } = outcome as { failure?: { response?: unknown } };
-  const { status = 'NETWORK', httpStatus = status } = Object(failure?.response ?? failure);
-  if (/^(TIMEOUT|ABORTED|2\d\d)$/.test(httpStatus)) return 'stale';
+  const status = `${cluesOf(outcome.failure).httpStatus}`;
+  if (/^(TIMEOUT|ABORTED|2\d\d)$/.test(status)) return 'stale';
   // A refusal of a later try says nothing of the one before.
-  return sent > 1 || /^(NETWORK|5\d\d)$/.test(httpStatus) ? 'dated' : undefined;
+  return sent > 1 || /^(NETWORK|5\d\d)$/.test(status) ? 'dated' : undefined;
 }
 
 function markReads(

@@ -1,4 +1,5 @@
 import { hash } from '../../data/hash.js';
+import { memoize } from '../../data/memoize.js';
 import type { Epoch } from '../../types/store.js';
 import type { Cache } from '../Cache.js';
 import { reduceSlice } from '../slice/reduceSlice.js';
@@ -13,7 +14,7 @@ interface Use {
   isApplied: boolean;
 }
 
-const usesByCache = /* @__PURE__ */ new WeakMap<Cache, Map<string, Use>>();
+const usesOf = /* @__PURE__ */ memoize<Cache, Map<string, Use>>(() => new Map());
 
 /** A saved value that a render can read as if it were merged, since a render may not dispatch. */
 export class Preview {
@@ -25,10 +26,10 @@ export class Preview {
     private readonly cache: Cache,
     private readonly saved: DehydratedState,
   ) {
-    const uses = usesByCache.get(cache) ?? new Map<string, Use>();
+    const uses = usesOf(cache);
     const id = `${saved.savedAt} ${hash(JSON.stringify(saved.reads))}`;
     this.use = uses.get(id) ?? { epoch: cache.runtime.epoch, isApplied: false };
-    usesByCache.set(cache, uses.set(id, this.use));
+    uses.set(id, this.use);
   }
 
   /** Merges it, unless that has been done or there has been a reset since it came. */

@@ -28,8 +28,8 @@ export function reduceRead(
     entry.requests = requests.concat([[requestId, now, at]]);
     return entry;
   }
-  const order = requests.find(([id]) => id === requestId)?.[1] ?? now;
-  const others = requests.filter(([id]) => id !== requestId);
+  const order = requests.find(request => request[0] === requestId)?.[1] ?? now;
+  const others = requests.filter(request => request[0] !== requestId);
   entry.requests = others.length ? others : NO_REQUESTS;
   entry.usedAt = at;
   if (wasAborted || order < (entry.result?.order ?? 0)) return entry;

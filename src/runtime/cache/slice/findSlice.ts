@@ -1,9 +1,12 @@
 import { missingReducer } from '../../actions/cachePlugin.js';
+import { memoize } from '../../data/memoize.js';
 import { originOf } from './origin.js';
 import { reviveSlice } from './reviveSlice.js';
 import type { Slice } from './slice.js';
 
-const revived = /* @__PURE__ */ new WeakMap<object, Slice>();
+const revived = /* @__PURE__ */ memoize((saved: object) =>
+  reviveSlice(saved, { resetOn: [], gcTime: null }),
+);
 
 /**
  * The slice in a root state, if it is mounted. A saved one that the reducer has not seen yet (a
@@ -11,10 +14,7 @@ const revived = /* @__PURE__ */ new WeakMap<object, Slice>();
  */
 export function findSlice(state: unknown): Slice | undefined {
   const slice = (state as { gambit?: Slice } | undefined)?.gambit;
-  if (slice === undefined || originOf(slice)) return slice;
-  const saved = Object(slice) as object;
-  if (!revived.has(saved)) revived.set(saved, reviveSlice(saved, { resetOn: [], gcTime: null }));
-  return revived.get(saved);
+  return slice === undefined || originOf(slice) ? slice : revived(Object(slice));
 }
 
 export const requireSlice = (state: unknown, neededBy: string): Slice =>

@@ -2,8 +2,8 @@ import { hash } from '../../data/hash.js';
 
 /**
  * A persistent hash trie of plain arrays, so that one change copies a few short arrays however many
- * items there are. A leaf is a list of items; a full one becomes a fork of 16 tries. Saved slices
- * depend on `hash`, so changing it takes a new format version.
+ * items there are. A leaf is a list of items, the newest first; a full one becomes a fork of 16 tries.
+ * Saved slices depend on `hash`, so changing it takes a new format version.
  */
 export type Trie<Item extends Keyed> = Item[] | Trie<Item>[];
 
@@ -61,7 +61,7 @@ function updateLeaf<Item extends Keyed>(
   const after = change(before);
   if (after === before) return trie;
   // Unlike a spread or `push`, these two leave no spare room in an array that is kept for long.
-  const leaf = before ? trie.slice() : trie.concat([after as Item]);
+  const leaf = before ? trie.slice() : [after as Item].concat(trie);
   if (!after) leaf.splice(place, 1);
   else if (before) leaf[place] = after;
   if (leaf.length <= LEAF_SIZE || shift >= 32) return leaf;

@@ -13,10 +13,10 @@ export const forStatus = <Entry>(
 /** Reads a body as the spec types it for that status, or else as its `Content-Type` says. */
 export async function readBody(response: Response, endpoint: Endpoint): Promise<Reading> {
   const format = forStatus(endpoint.formats, response.status);
-  const type = typeOf(response);
   if (typeof format === 'object') return format[0](response, endpoint, format[1] as never);
   if (format === 'json') return parseJson(await readText(response, true), response, endpoint);
   if (format === 'text') return endpoint.decode!(response, endpoint);
+  const type = typeOf(response);
   const readFile = (): Promise<Blob> => endpoint.file?.(response) ?? response.blob();
   if (format === 'binary') {
     return isPageType(type) && !endpoint.html

@@ -25,13 +25,17 @@ export const notText = (): Reading => ({
 export async function readText(response: Response, isJson?: boolean): Promise<string | Blob> {
   // React Native and Jest's jsdom may have no decoder.
   if (!globalThis.TextDecoder) return response.text();
-  const type = typeOf(response);
   const bytes = new Uint8Array(await response.arrayBuffer());
-  const start = String.fromCharCode(...bytes.subarray(0, 99));
+  const asUtf8 = new TextDecoder().decode(bytes);
+  const start = asUtf8.slice(0, 99);
+  // JSON is UTF-8 under many a wrong label.
+  const prefersUtf8 = isJson && !start.includes('\0');
+  if (prefersUtf8 && !asUtf8.includes('\ufffd')) return asUtf8;
+
+  const type = typeOf(response);
   for (const charset of [
     { 0xfeff: 'utf-16be', 0xfffe: 'utf-16le', 0xefbb: 'utf-8' }[(bytes[0]! << 8) | bytes[1]!],
-    // JSON is UTF-8 under many a wrong label.
-    isJson && !start.includes('\0') && 'utf-8',
+    prefersUtf8 && 'utf-8',
     /charset="?([\w-]+)/i.exec(type)?.[1],
     // A declaration that reads as ASCII is not in UTF-16, though .NET often says so.
     /^<\?xml[^>]+encoding=["'](?!utf)([\w-]+)/i.exec(start)?.[1],

@@ -5,6 +5,7 @@ import type { Cache, Concern } from '../../cache/Cache.js';
 import { layeredBody } from '../../cache/slice/layers.js';
 import type { Entry, Result } from '../../cache/slice/slice.js';
 import { EVICTED } from '../../cache/slice/sliceActions.js';
+import { memoize } from '../../data/memoize.js';
 
 export interface Page {
   key: string;
@@ -27,12 +28,7 @@ export interface PageList {
 
 export const bodyOf = ({ entry, result }: LoadedPage): unknown => layeredBody(entry, result);
 
-const byCache = /* @__PURE__ */ new WeakMap<Cache, PageLists>();
-
-export function listsOf(cache: Cache): PageLists {
-  if (!byCache.has(cache)) byCache.set(cache, new PageLists(cache));
-  return byCache.get(cache) as PageLists;
-}
+export const listsOf = /* @__PURE__ */ memoize((cache: Cache) => new PageLists(cache));
 
 /** The pages of each list, in use or not, for as long as they are cached. */
 export class PageLists implements Concern {

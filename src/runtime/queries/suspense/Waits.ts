@@ -6,6 +6,7 @@ import type { Query } from '../../actions/plan.js';
 import { callsInFlight, startCall } from '../../actions/startCall.js';
 import type { Concern } from '../../cache/Cache.js';
 import { startWeakTimer } from '../../cache/timer.js';
+import { memoize } from '../../data/memoize.js';
 import { isAborted } from '../../http/failure.js';
 import type { ReadsInUse } from '../ReadsInUse.js';
 import { screenScope } from '../screenScope.js';
@@ -25,12 +26,7 @@ interface Wait {
   releaseEntry(): void;
 }
 
-const byReads = /* @__PURE__ */ new WeakMap<ReadsInUse, Waits>();
-
-export function waitsOf(reads: ReadsInUse): Waits {
-  if (!byReads.has(reads)) byReads.set(reads, new Waits(reads));
-  return byReads.get(reads) as Waits;
-}
+export const waitsOf = /* @__PURE__ */ memoize((reads: ReadsInUse) => new Waits(reads));
 
 const expiryAfter = (loads: number) => (waits: Waits) => waits.expire(loads);
 

@@ -83,6 +83,14 @@ describe('attempt', () => {
     expect((await tries(error, { retry: { count: 1, delay: () => 0 } })).times).toEqual(times);
   });
 
+  it.each([
+    ['one level down', { response: { status: 404 } }],
+    ['beside a `response` that is only text', { status: 404, response: 'Not found' }],
+  ])("finds the status of another library's error %s", async (_, fields) => {
+    const error = Object.assign(new Error(), fields);
+    expect((await tries(error, { retry: 1 })).times).toEqual([0]);
+  });
+
   it('ends at once on an abort, while it waits or runs, and leaves no timer', async () => {
     for (const run of [undefined, () => new Promise(never)]) {
       const controller = new AbortController();

@@ -26,6 +26,6 @@ export const STACK_NAMES = {
 export type Stack = keyof typeof STACK_NAMES;
 
 /** Those of the stacks that take part in this run. */
-export function takingPart<S extends Stack>(run: Run, ...stacks: S[]): S[] {
+export function takingPart<S extends Stack | 'entities'>(run: Run, ...stacks: S[]): S[] {
   return stacks.filter(stack => stack !== 'rtk' || !run.withoutRtk);
 }

@@ -14,6 +14,7 @@ export async function githubModel(): Promise<Model> {
 /** Puts what each stack generates from the whole of GitHub's spec into the workspace. */
 export function generateGithub({ workspace, withoutRtk }: Run): void {
   workspace.generate(githubSpec(), 'github');
+  workspace.generate(githubSpec(), 'githubEntities', '--entities');
   cpSync(peerOutput(openapiTypescriptCommand, 'paths.d.ts'), workspace.path('paths.d.ts'));
   if (!withoutRtk) cpSync(peerOutput(rtkCodegenCommand, 'rtkApi.ts'), workspace.path('rtkApi.ts'));
 }

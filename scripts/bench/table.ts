@@ -26,6 +26,20 @@ export function againstPeers(
   }));
 }
 
+/** The same twice: for our module as it comes, and generated with `--entities`. */
+export function bothWays(
+  work: string,
+  unit: string,
+  { gambit, entities, ...peers }: Partial<Record<Stack | 'entities', number>>,
+  targets: Partial<Record<Stack, number>> = {},
+  entityTargets = targets,
+): Row[] {
+  return [
+    ...againstPeers(work, unit, { gambit, ...peers }, targets),
+    ...againstPeers(`${work}, \`--entities\``, unit, { gambit: entities, ...peers }, entityTargets),
+  ];
+}
+
 export const TABLE_HEAD = `| work | openapi-gambit | against | ratio | target | holds |
 | --- | --: | --- | --: | --: | --- |`;
 

@@ -3,7 +3,7 @@ import type { server } from 'typescript';
 import { takingPart, type Benchmark } from '../Benchmark.js';
 import { generateGithub, githubModel } from '../github.js';
 import { inTurn, median } from '../inTurn.js';
-import { againstPeers } from '../table.js';
+import { bothWays } from '../table.js';
 import { projectOf } from '../typedApp/checkTypes.js';
 import { TYPED_APPS } from '../typedApp/renderApp.js';
 import { TsServer } from '../typedApp/TsServer.js';
@@ -23,7 +23,7 @@ export const editor: Benchmark = async run => {
     ({ operation, parameters }) => operation.kind === 'read' && parameters[0]?.name === 'owner',
   );
 
-  const stacks = takingPart(run, 'gambit', 'openapiFetch', 'rtk');
+  const stacks = takingPart(run, 'gambit', 'entities', 'openapiFetch', 'rtk');
   const times = await inTurn(run, stacks, stack => {
     const source = TYPED_APPS[stack](few, 'github');
     workspace.write(`editor-${stack}/tsconfig.json`, JSON.stringify(projectOf('app.ts')));
@@ -35,11 +35,10 @@ export const editor: Benchmark = async run => {
       stack === 'rtk' ? FEWER_EDITS : EDITS,
     );
   });
-  // To be no slower than the faster peer is to be no slower than either.
-  const targets = { openapiFetch: 1, rtk: 1 };
+  const targets = { openapiFetch: 0.1, rtk: 0.1 };
   return [
-    ...againstPeers('completing arguments after an edit', 'ms', times.completion, targets),
-    ...againstPeers('hovering over `data` after an edit', 'ms', times.hover, targets),
+    ...bothWays('completing arguments after an edit', 'ms', times.completion, targets),
+    ...bothWays('hovering over `data` after an edit', 'ms', times.hover, targets),
   ];
 };
 

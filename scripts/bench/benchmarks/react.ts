@@ -9,7 +9,9 @@ export const react: Benchmark = async run => {
   );
   const work = 'most renders of any of those components';
   return [
-    ...againstPeers('CPU for 1,000 components, answered one by one', 'ms', time, { tanstack: 1 }),
+    ...againstPeers('CPU for 1,000 components, answered one by one', 'ms', time, {
+      tanstack: 0.95,
+    }),
     { work, unit: '', ours: renders.gambit, atMost: 2 },
     ...againstPeers(work, '', renders, {}),
   ];

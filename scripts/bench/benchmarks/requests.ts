@@ -13,7 +13,7 @@ export const requests: Benchmark = async run => {
       runProgram<'perRequest'>(run.workspace, 'requests', stack, { keys: 5000, order }),
     );
     const work = `CPU per request, 5,000 keys, ${label}`;
-    rows.push(...againstPeers(work, 'µs', perRequest, { tanstack: 1, rtk: 0.1 }));
+    rows.push(...againstPeers(work, 'µs', perRequest, { tanstack: 0.9, rtk: 0.1 }));
   }
   return rows;
 };

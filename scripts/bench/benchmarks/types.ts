@@ -1,6 +1,6 @@
-import { takingPart, type Benchmark, type Stack } from '../Benchmark.js';
+import { takingPart, type Benchmark } from '../Benchmark.js';
 import { generateGithub, githubModel } from '../github.js';
-import { againstPeers, type Row } from '../table.js';
+import { bothWays, type Row } from '../table.js';
 import { COMPILERS, countInstantiations, type Compiler } from '../typedApp/checkTypes.js';
 import { TYPED_APPS } from '../typedApp/renderApp.js';
 import { fewAndMany, type Use } from '../typedApp/uses.js';
@@ -11,7 +11,7 @@ export const types: Benchmark = async run => {
 
   return (Object.keys(COMPILERS) as Compiler[]).flatMap((compiler): Row[] => {
     const count = (uses: Use[], ...stacks: (keyof typeof TYPED_APPS)[]) => {
-      const counts: Partial<Record<Stack, number>> = {};
+      const counts: Partial<Record<keyof typeof TYPED_APPS, number>> = {};
       for (const stack of takingPart(run, ...stacks)) {
         const [name, source] = [`${stack}-${uses.length}`, TYPED_APPS[stack](uses, 'github')];
         counts[stack] = countInstantiations(run.workspace, compiler, name, source);
@@ -19,13 +19,13 @@ export const types: Benchmark = async run => {
       return counts;
     };
     const atNone = count([], 'gambit').gambit!;
-    const atFew = count(few, 'gambit', 'openapiFetch', 'rtk');
-    const atMany = count(many, 'gambit', 'openapiFetch');
+    const atFew = count(few, 'gambit', 'entities', 'openapiFetch', 'rtk');
+    const atMany = count(many, 'gambit', 'entities', 'openapiFetch');
     const work = `instantiations, ${compiler}`;
     return [
       { work: `${work}, the generated module and no operation`, unit: '', ours: atNone },
-      ...againstPeers(`${work}, 20 operations`, '', atFew, { openapiFetch: 1 }),
-      ...againstPeers(`${work}, 200 operations`, '', atMany, {}),
+      ...bothWays(`${work}, 20 operations`, '', atFew, { openapiFetch: 0.16 }),
+      ...bothWays(`${work}, 200 operations`, '', atMany),
       {
         // Without the fixed cost, which would hide any growth.
         work: `${work}, added by each of 200 operations`,

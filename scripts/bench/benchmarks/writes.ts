@@ -1,7 +1,7 @@
 import { takingPart, type Benchmark, type Run } from '../Benchmark.js';
 import { inTurn } from '../inTurn.js';
 import { runProgram } from '../runProgram.js';
-import { againstPeers, type Row } from '../table.js';
+import { bothWays, formatNumber, type Row } from '../table.js';
 
 /** Ours takes part twice: as it comes, and generated with `--entities`. */
 const measured = <Figure extends string>(
@@ -22,50 +22,44 @@ const measured = <Figure extends string>(
       : runProgram<Figure>(run.workspace, program, entrant, input, 'screens'),
   );
 
-function bothWays(
-  work: string,
-  unit: string,
-  { gambit, entities, ...peers }: Record<'gambit' | 'entities' | 'tanstack' | 'rtk', number>,
-  atMost?: number,
-): Row[] {
-  return [
-    ...againstPeers(work, unit, { gambit, ...peers }, {}),
-    ...againstPeers(
-      `${work}, \`--entities\``,
-      unit,
-      { gambit: entities, ...peers },
-      { tanstack: atMost, rtk: atMost },
-    ),
-  ];
-}
-
 export const writes: Benchmark = async run => {
   const { time, requests } = await measured<'time' | 'requests'>(run, 'writeToScreens', [
     'tanstack',
     'rtk',
   ]);
   const rows = [
-    ...bothWays('from a write to every screen being right', 'ms', time, 0.5),
+    ...bothWays(
+      'from a write to every screen being right',
+      'ms',
+      time,
+      {},
+      { tanstack: 0.5, rtk: 0.5 },
+    ),
     ...bothWays('requests for that write', '', requests),
   ];
-  const cost = async (input: object) =>
-    (await measured<'time'>(run, 'writeCost', ['tanstack'], input)).time;
-  const [few, many] = [await cost({ entries: 1000 }), await cost({ entries: 10_000 })];
+  /** The cost at a size and at ten times that, which is to be at most ten times as much. */
+  const growth = async (work: string, of: 'entries' | 'rows', size: number): Promise<Row[]> => {
+    const at = async (count: number) => {
+      const { time } = await measured<'time'>(run, 'writeCost', ['tanstack'], { [of]: count });
+      return { time, work: `${work}, ${formatNumber(count)} ${of}` };
+    };
+    const [few, many] = [await at(size), await at(10 * size)];
+    const against = (value: number) => ({ name: `at ${formatNumber(size)}`, value });
+    return [
+      ...bothWays(few.work, 'ms', few.time),
+      ...bothWays(many.work, 'ms', many.time),
+      ...(['gambit', 'entities'] as const).map(ours => ({
+        work: ours === 'entities' ? `${many.work}, \`--entities\`` : many.work,
+        unit: 'ms',
+        ours: many.time[ours],
+        against: against(few.time[ours]),
+        atMost: 10,
+      })),
+    ];
+  };
   return [
     ...rows,
-    ...bothWays('CPU for one write, 1,000 entries', 'ms', few),
-    ...bothWays('CPU for one write, 10,000 entries', 'ms', many),
-    {
-      work: 'CPU for one write, 10,000 entries, `--entities`',
-      unit: 'ms',
-      ours: many.entities,
-      against: { name: 'at 1,000', value: few.entities },
-      atMost: 10,
-    },
-    ...bothWays(
-      'CPU for 200 overlapping optimistic writes',
-      'ms',
-      await cost({ overlapping: 200 }),
-    ),
+    ...(await growth('CPU for one write', 'entries', 1000)),
+    ...(await growth('CPU for 200 overlapping optimistic writes', 'rows', 200)),
   ];
 };

@@ -43,6 +43,15 @@ export const middleware = createMiddleware(createClient({ baseUrl: '/api' }));
 `;
   },
 
+  /** The same on GitHub's module with `--entities`, and it changes one by hand. */
+  entities(uses: Use[], api: string): string {
+    return `${TYPED_APPS.gambit(uses, `${api}Entities`)}
+import { updateEntity } from 'openapi-gambit';
+import { entities } from './${api}Entities/entities.js';
+export const describe = updateEntity(entities['gist-simple'], 'id', { description: 'text' });
+`;
+  },
+
   /** Bare calls: no reducer and no hook. */
   openapiFetch(uses: Use[]): string {
     const parts = uses.map((use, index) => {

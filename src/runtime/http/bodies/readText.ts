@@ -26,11 +26,11 @@ export async function readText(response: Response, isJson?: boolean): Promise<st
   // React Native and Jest's jsdom may have no decoder.
   if (!globalThis.TextDecoder) return response.text();
   const bytes = new Uint8Array(await response.arrayBuffer());
-  const asUtf8 = new TextDecoder().decode(bytes);
-  const start = asUtf8.slice(0, 99);
+  const guess = new TextDecoder().decode(isJson ? bytes : bytes.subarray(0, 99));
+  const start = guess.slice(0, 99);
   // JSON is UTF-8 under many a wrong label.
   const prefersUtf8 = isJson && !start.includes('\0');
-  if (prefersUtf8 && !asUtf8.includes('\ufffd')) return asUtf8;
+  if (prefersUtf8 && !guess.includes('\ufffd')) return guess;
 
   const type = typeOf(response);
   for (const charset of [

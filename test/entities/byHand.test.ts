@@ -103,6 +103,23 @@ describe('an optimistic update', () => {
     expect(seen).toEqual([undefined, 1, 7]);
   });
 
+  test.each([
+    ['succeeds', [one('a', { likes: 7 })], 7],
+    ['fails', [{}, 403], 0],
+  ])('of an entity follows its row to another page, until it %s', async (_, answer, likes) => {
+    const { call, start, data } = blogStore();
+    await call(api.listArticles, {}, rows('a'));
+    await call(api.listArticles, { offset: 1 }, rows('b'));
+    const liking = await start(like, a);
+    for (const args of [{}, { offset: 1 }, { offset: 2 }])
+      await call(api.listArticles, args, rows('a'));
+    const shown = () =>
+      [undefined, 1, 2].map(offset => data(api.listArticles, { offset }).articles[0].likes);
+    expect(shown()).toEqual([1, 1, 1]);
+    await liking(...answer);
+    expect(shown()).toEqual([likes, likes, likes]);
+  });
+
   test('of an entity by a hand-written write stays, and has its holders fetched', async () => {
     const { call, dispatch, data, mark } = blogStore();
     await call(api.getFeed, {}, rows('a'));

@@ -4,14 +4,16 @@ import { isPlainObject } from '../../data/isPlainObject.js';
 import type { ApiDefinition } from '../../http/endpoint.js';
 import type { Cache } from '../Cache.js';
 import { boxBeside } from '../slice/box.js';
-import { UPDATED } from '../slice/sliceActions.js';
+import { blank } from '../slice/entries.js';
+import { UPDATED, type KeyedLayer } from '../slice/sliceActions.js';
 import { editHolders } from './editHolders.js';
 import { entityWritesOf } from './EntityWrites.js';
 import type { Handle } from './handle.js';
-import { copiesIn, findHolders, type Holder } from './Holder.js';
+import { copiesIn, findHolders, Holder, readKey } from './Holder.js';
 import { idOf, type Id } from './ids.js';
 import type { News } from './mergeInto.js';
 import { newsByHand, type Changes } from './newsByHand.js';
+import { patchesOf } from './PatchesInFlight.js';
 import { type Fields, layoutOf, type Shape, type View } from './Shape.js';
 
 interface Update {
@@ -50,10 +52,22 @@ export function defineEntity(api: ApiDefinition, shape: Shape): never {
     patch(cache, call, layers, key, changes) {
       const { id, news, holders } = prepare(cache, key, changes);
       entityWritesOf(cache, api).name(call, id);
-      for (const holder of holders) {
-        const update = boxBeside((body: unknown) => holder.merge(body, news));
-        layers.push({ key: holder.entry.key, update, ofEntity: true });
-      }
+      const layerOn = (holder: Holder): KeyedLayer => ({
+        key: holder.entry.key,
+        update: boxBeside((body: unknown) => holder.merge(body, news)),
+        ofEntity: true,
+      });
+      for (const holder of holders) layers.push(layerOn(holder));
+
+      const laid = new Set(holders.map(({ entry }) => entry.key));
+      const shapes = new Set(holders.map(holder => holder.shape));
+      patchesOf(cache).add(call, readsKey => {
+        if (!readsKey.startsWith(`${api.id}:`)) return undefined;
+        const { shape, json } = readKey(readsKey, api);
+        if (!shape || !shapes.has(shape) || laid.has(readsKey)) return undefined;
+        laid.add(readsKey);
+        return layerOn(new Holder(blank(readsKey), shape, json));
+      });
     },
   };
   return handle as never;

@@ -15,11 +15,11 @@ export function reduceLayers(
   order: number,
 ): Trie<Entry> {
   const { requestId } = action.meta;
-  for (const { key, update: change } of layers) {
+  for (const { key, update: change, of = requestId } of layers) {
     entries = update(entries, key, entry => {
       const others = entry?.layers ?? [];
       if (stage === 'STARTING') {
-        return withLayers(entry ?? blank(key), [...others, { requestId, update: change }]);
+        return withLayers(entry ?? blank(key), [...others, { requestId: of, update: change }]);
       }
       const stays = stage === 'DONE';
       const settle = (layer: Layer): Layer | Layer[] =>

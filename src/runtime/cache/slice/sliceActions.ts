@@ -68,4 +68,6 @@ export interface KeyedLayer {
   update: Layer['update'];
   /** Set by `patch.entity`, whose write has the entity's holders fetched only if it merges nothing. */
   ofEntity?: true;
+  /** The write that it belongs to, where a read brings it. */
+  of?: string;
 }

@@ -68,7 +68,7 @@ const openapiFetch = {
 };
 const openapiTypescript = {
   regex: '^openapi-typescript(/|$)',
-  message: 'Only src/codegen/generate/openapiTypescript.ts imports openapi-typescript.',
+  message: 'Only src/codegen/generate/types/openapiTypescript.ts imports openapi-typescript.',
 };
 const bareBuiltins = { regex: `^(${builtinModules.join('|')})$`, message: 'Use the node: prefix.' };
 
@@ -114,7 +114,7 @@ export default defineConfig(
     },
   },
   forbid(['src/**'], react, openapiFetch, openapiTypescript),
-  forbid(['src/codegen/generate/openapiTypescript.ts'], react, openapiFetch),
+  forbid(['src/codegen/generate/types/openapiTypescript.ts'], react, openapiFetch),
   forbid(['src/runtime/**'], node, react, openapiFetch, openapiTypescript),
   forbid(['src/runtime/http/transport.ts'], node, react, openapiTypescript),
   forbid(['src/runtime/react/**'], node, openapiFetch, openapiTypescript),

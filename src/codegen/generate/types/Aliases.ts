@@ -105,7 +105,10 @@ const typedInside = (schema: Schema): Schema[] =>
   [
     ...Object.values(schema.properties ?? {}),
     ...Object.values(schema.patternProperties ?? {}),
-    ...[schema.prefixItems, schema.allOf, schema.anyOf, schema.oneOf].flat(),
+    ...(schema.prefixItems ?? []),
+    ...(schema.allOf ?? []),
+    ...(schema.anyOf ?? []),
+    ...(schema.oneOf ?? []),
     ...[schema.additionalProperties, schema.items, schema.not],
   ].filter(member => !!member);
 

@@ -1,33 +1,18 @@
-/**
- * The few forms of schema that openapi-typescript turns into the right type. Each has one meaning,
- * so none of its guesses about keywords that stand side by side comes into play.
- */
+/** A type, between a schema and its code. Unlike a schema's keywords, each form has one meaning. */
 export type Shape =
   | { type: 'null' | 'boolean' | 'number' | 'string' }
   | { enum: unknown[] }
   | { oneOf: Shape[] }
   | { allOf: Shape[] }
-  | { type: 'array'; items: Shape }
-  | {
-      type: 'object';
-      properties: Record<number, Property>;
-      additionalProperties?: Shape;
-    }
-  | Named
-  | Tuple;
+  | { items: Shape }
+  | ObjectShape
+  | Tuple
+  | Named;
 
-/** A type by its name. Only a shape with a `type` reaches the hook that prints it. */
-export interface Named {
-  type: 'named';
-  name: string;
-}
-
-export interface Tuple {
-  type: 'tuple';
-  leading: Shape[];
-  /** How many of the leading items must be there. */
-  least: number;
-  rest?: Shape;
+export interface ObjectShape {
+  fields: Field[];
+  /** What any other key holds. Without it there is at least one field. */
+  others?: Shape;
 }
 
 export interface Field {
@@ -37,35 +22,29 @@ export interface Field {
   comment: string;
 }
 
-/** A field as openapi-typescript sees it: its shape, with the field itself for the hook. */
-export type Property = Shape & { field: Field };
+export interface Tuple {
+  leading: Shape[];
+  /** How many of the leading items must be there. */
+  least: number;
+  rest?: Shape;
+}
 
-/** Fields go by position, since openapi-typescript reads a name as part of a URL and can throw. */
-export const objectOf = (fields: Field[], others?: Shape): Shape => ({
-  type: 'object',
-  properties: Object.fromEntries(
-    fields.map((field, index) => {
-      // Bare, an enum would get a comment of its own, and a tuple be printed twice.
-      const { shape } = field;
-      return [
-        index,
-        'enum' in shape || 'leading' in shape ? { allOf: [shape], field } : { ...shape, field },
-      ];
-    }),
-  ),
-  additionalProperties: others,
-});
+/** A type by its name, or any code that needs no parentheses around it. */
+export interface Named {
+  name: string;
+}
 
-export const named = (name: string): Named => ({ type: 'named', name });
+export const named = (name: string): Named => ({ name });
 
 export const UNKNOWN = named('unknown');
 export const NEVER = named('never');
 
-export const ANY_OBJECT = objectOf([], UNKNOWN);
-export const EMPTY_OBJECT = objectOf([], NEVER);
-export const ANY_ARRAY: Shape = { type: 'array', items: UNKNOWN };
+export const ANY_OBJECT: Shape = { fields: [], others: UNKNOWN };
+export const EMPTY_OBJECT: Shape = { fields: [], others: NEVER };
+export const ANY_ARRAY: Shape = { items: UNKNOWN };
 
 export function unionOf(members: Shape[]): Shape {
+  if (members.length < 2) return members[0] ?? NEVER;
   const kept = distinct(
     members.flatMap(each => ('oneOf' in each ? each.oneOf : each)),
     NEVER,
@@ -90,7 +69,7 @@ export function intersectionOf(members: Shape[]): Shape {
 export function isBrief(shape: Shape): boolean {
   if ('oneOf' in shape) return shape.oneOf.every(isBrief);
   if ('items' in shape) return isBrief(shape.items);
-  return !('allOf' in shape || 'properties' in shape || 'leading' in shape);
+  return !('allOf' in shape || 'fields' in shape || 'leading' in shape);
 }
 
 function distinct(shapes: Shape[], neutral: Shape): Shape[] {

@@ -13,7 +13,6 @@ import {
   isBrief,
   named,
   NEVER,
-  objectOf,
   unionOf,
   UNKNOWN,
   type Field,
@@ -44,6 +43,9 @@ export class Shaper {
     const all = around.length ? [...new Set([...around, ...own])] : own;
     const types = schema.type ?? impliedTypes(schema);
     const parts = vagueListsLast(this.variants.partsOf(schema), this.schemas);
+    const ofTypes = (): Shape =>
+      types ? unionOf(types.map(type => this.ofType(type, schema, all))) : UNKNOWN;
+    if (!parts.length) return ofTypes();
     // Beside other shapes, a schema that only says `object` could not add a field, just forbid them.
     const isShared = parts.length > 1 || schema.properties !== undefined;
     return intersectionOf([
@@ -52,7 +54,7 @@ export class Shaper {
           ? ANY_OBJECT
           : unionOf(members.map(member => this.shape(member, all))),
       ),
-      types ? unionOf(types.map(type => this.ofType(type, schema, all))) : UNKNOWN,
+      ofTypes(),
     ]);
   }
 
@@ -91,11 +93,10 @@ export class Shaper {
 
   private array({ items, prefixItems, minItems, maxItems }: Schema): Shape {
     const rest = items === false ? NEVER : items ? this.shape(items) : UNKNOWN;
-    if (!prefixItems) return rest === UNKNOWN ? ANY_ARRAY : { type: 'array', items: rest };
+    if (!prefixItems) return rest === UNKNOWN ? ANY_ARRAY : { items: rest };
     // A tuple that says nothing of its length or of further items is meant as exactly that tuple.
     const isClosed = !items || (maxItems ?? Infinity) <= prefixItems.length;
     return {
-      type: 'tuple',
       leading: prefixItems.map(item => this.shape(item)),
       least: minItems ?? prefixItems.length,
       rest: isClosed ? undefined : rest,
@@ -142,7 +143,7 @@ export class Shaper {
       if (!others) return EMPTY_OBJECT;
     }
     if (others && others !== UNKNOWN) others = unionOf([others, ...this.fieldTypes(all, fields)]);
-    return objectOf([...fields.values()], others);
+    return { fields: [...fields.values()], others };
   }
 
   /** An index signature must admit the named fields too. */
@@ -165,13 +166,16 @@ export class Shaper {
   }
 
   private hides(all: Schema[], name: string): boolean {
+    return declarationsOf(all, name).some(field => this.isHidden(field));
+  }
+
+  private isHidden(field: Schema): boolean {
     const flag = this.hiddenBy;
-    const isMarked = (schema: Schema): boolean =>
-      conjunctsOf(schema, this.schemas).some(each => {
-        const inner = withoutNull(each);
-        return (flag && each[flag]) || (inner !== each && isMarked(inner));
-      });
-    return flag !== undefined && declarationsOf(all, name).some(isMarked);
+    if (flag === undefined) return false;
+    return conjunctsOf(field, this.schemas).some(each => {
+      const inner = withoutNull(each);
+      return each[flag] || (inner !== each && this.isHidden(inner));
+    });
   }
 
   private isBareObject(member: Schema): boolean {
@@ -185,7 +189,7 @@ const fieldNames = (all: Schema[]): string[] => [
 ];
 
 const declarationsOf = (all: Schema[], name: string): Schema[] =>
-  all.flatMap(({ properties }) => properties?.[name] ?? []);
+  all.map(({ properties }) => properties?.[name]).filter(field => field !== undefined);
 
 /** Whether a schema has no other written inside it, an array's items aside. */
 const isFlat = (schema: Schema): boolean =>
@@ -218,13 +222,14 @@ function impliedTypes(schema: Schema): SchemaType[] | undefined {
 
 function enumShape(values: unknown[]): Shape {
   const isScalar = (value: unknown): boolean => !isObject(value) && !Array.isArray(value);
+  if (values.length && values.every(isScalar)) return { enum: values };
   const scalars = values.filter(isScalar);
   const others = values.filter(value => !isScalar(value));
   return unionOf([
     scalars.length ? { enum: scalars } : NEVER,
     ...others.map((value): Shape =>
       Array.isArray(value)
-        ? { type: 'tuple', leading: value.map(item => enumShape([item])), least: value.length }
+        ? { leading: value.map(item => enumShape([item])), least: value.length }
         : { enum: [value] },
     ),
   ]);

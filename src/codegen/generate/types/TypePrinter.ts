@@ -3,8 +3,8 @@ import { byText } from '../../spec/records.js';
 import { documented } from '../docComment.js';
 import { block } from '../layout.js';
 import { propertyKey } from '../literal.js';
-import { printShape } from '../openapiTypescript.js';
 import { Aliases, type View } from './Aliases.js';
+import { printShape } from './printShape.js';
 import { Shaper } from './Shaper.js';
 
 /** Writes a model's schemas as types, and declares the aliases that those types mention. */

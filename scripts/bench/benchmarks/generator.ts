@@ -68,7 +68,7 @@ export const generator: Benchmark = async run => {
     const { whole, openapiTypescript, included, tenfold, rtk } = figures;
     const against = { name: 'openapi-typescript', value: openapiTypescript };
     return [
-      { work, unit, ours: whole, against, atMost: 1 },
+      { work, unit, ours: whole, against, atMost: figures === time ? 0.4 : 1 },
       ...(rtk
         ? [{ work, unit, ours: whole, against: { name: "RTK's generator", value: rtk } }]
         : []),

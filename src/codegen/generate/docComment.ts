@@ -17,12 +17,12 @@ export function docComment({
   deprecated,
   default: written,
   asString,
-  valueNotes = [],
+  valueNotes,
 }: Documented): string {
-  const values = valueNotes.map(note => `- ${note}`).join('\n');
-  const prose = [summary, description === summary ? '' : description, values]
-    .filter(Boolean)
-    .join('\n\n');
+  const prose = paragraphs(
+    paragraphs(summary, description === summary ? '' : description),
+    valueNotes?.map(note => `- ${note}`).join('\n'),
+  );
   const lines = prose ? prose.split('\n').map(asText) : [];
   const fallback = asString ? digitsOf(written) : written;
   if (fallback !== undefined) lines.push(`@default ${asText(JSON.stringify(fallback))}`);
@@ -37,10 +37,16 @@ export function documented(about: Documented, code: string): string {
   return comment ? `${comment}\n${code}` : code;
 }
 
+const paragraphs = (first = '', second = ''): string =>
+  first && second ? `${first}\n\n${second}` : first || second;
+
 // Compilers and bundlers act on `@ts-ignore`, `@internal`, `@jsx` or `#__PURE__` in a comment. An
 // entity shows as the same character on hover.
-const asText = (line: string): string =>
-  printable(line.replaceAll('\t', '  '))
+function asText(line: string): string {
+  const text = printable(line.replaceAll('\t', '  '));
+  if (!/[*@#]/.test(text)) return text;
+  return text
     .replaceAll('*/', '*\\/')
     .replace(/(?<![\w`])@|@(?=ts-|jsx|internal|__|license|preserve)/g, '&#64;')
     .replace(/#(?=__|\s*source(Mapping)?URL)/g, '&#35;');
+}

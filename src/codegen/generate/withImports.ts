@@ -1,8 +1,10 @@
 const COMMENT_OR_STRING =
   /\/\*[^]*?\*\/|\/\/.*|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'/g;
 
-// A name that is neither a member's key nor after a dot.
-const REFERENCE = /(?<![\p{IDC}$.])[\p{IDS}$][\p{IDC}$]*(?![\p{IDC}$]|\??:)/gu;
+// A name that is neither a member's key nor after a dot. Outside comments and strings, whatever is
+// not ASCII is part of a name, and that is much quicker to test than a Unicode property.
+const REFERENCE =
+  /(?<![\w$.\x80-\uffff])[A-Za-z$\x80-\uffff][\w$\x80-\uffff]*(?![\w$\x80-\uffff]|\??:)/g;
 
 /** The names that generated code refers to. */
 export const referencesIn = (code: string): Set<string> =>

@@ -49,6 +49,11 @@ export class Cursor {
     return undefined;
   }
 
+  /** Whether any member's key starts with `x-`. */
+  get hasExtension(): boolean {
+    return isObject(this.value) && Object.keys(this.value).some(key => key.startsWith('x-'));
+  }
+
   get(key: string): unknown {
     const { value } = this;
     return typeof value === 'object' && value !== null && Object.hasOwn(value, key)
@@ -84,15 +89,16 @@ export class Cursor {
 
   /** A member as text. */
   text(key: string): string | undefined {
-    return this.at(key).asText;
+    const value = this.get(key);
+    return value === undefined || typeof value === 'string' ? value : this.at(key).asText;
   }
 
   /** A member that is a list of texts, or a single one. */
   texts(key: string): string[] {
     const member = this.at(key);
-    return (Array.isArray(member.value) ? member.items() : [member]).flatMap(
-      item => item.asText ?? [],
-    );
+    return (Array.isArray(member.value) ? member.items() : [member])
+      .map(item => item.asText)
+      .filter(text => text !== undefined);
   }
 
   /** A description or a summary, with the same line breaks on every system. */

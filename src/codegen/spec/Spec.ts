@@ -37,6 +37,7 @@ export class Spec {
 
   /** The end of a chain of `$ref`s, which is the cursor itself where it has none. */
   follow(start: Cursor): Cursor {
+    if (start.get('$ref') === undefined) return start;
     const seen = new Set<unknown>();
     let at = start;
     for (let ref; typeof (ref = at.get('$ref')) === 'string'; at = this.resolve(ref, at)) {

@@ -64,7 +64,9 @@ export function describeRequest(
     path,
     slashed: [...patterns.keys()],
     secrets: parameters.filter(one => isHeader(one, 'authorization')).map(({ key }) => key),
-    query: parameters.filter(one => one.in === 'query' && isPlain(one)).map(({ name }) => name),
+    query: parameters
+      .filter(one => one.in === 'query' && !others.includes(one))
+      .map(({ name }) => name),
     secured: security.length > 0,
     parts: parts.filter(part => typeof part === 'string'),
   };
@@ -90,11 +92,11 @@ function ownServers({ servers: [own] = [] }: Operation, { servers }: Model): str
 /** What sets a parameter apart from the defaults of its location. */
 function settingsOf(parameter: Parameter): Record<string, unknown> {
   const { name, key, style, explode, allowReserved, itemDelimiters, mediaType } = parameter;
-  const own = { key: key === name ? undefined : key };
-  if (mediaType) return { ...own, json: /[/+]json\b/i.test(mediaType) || undefined };
+  const ownKey = key === name ? undefined : key;
+  if (mediaType) return { key: ownKey, json: /[/+]json\b/i.test(mediaType) || undefined };
   const usualStyle = parameter.in === 'path' || parameter.in === 'header' ? 'simple' : 'form';
   return {
-    ...own,
+    key: ownKey,
     style: style === usualStyle ? undefined : style,
     explode: explode === (style === 'form' || style === 'cookie') ? undefined : explode,
     allowReserved: allowReserved || undefined,

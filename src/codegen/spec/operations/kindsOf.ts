@@ -4,15 +4,18 @@ import { conjunctsOf, UNIONS } from '../schemas/subschemas.js';
 
 /** The kinds of value that a schema allows, as `kindOf` names them. Undefined stands for any. */
 export function kindsOf(schema: Schema, schemas: Record<string, Schema>): string[] | undefined {
-  const limits = conjunctsOf(schema, schemas).flatMap(each => [
-    ownKinds(each),
-    ...UNIONS.map(key => {
+  let allowed: string[] | undefined;
+  const limitTo = (kinds: string[] | undefined): void => {
+    if (kinds) allowed = allowed?.filter(kind => kinds.includes(kind)) ?? [...new Set(kinds)];
+  };
+  for (const each of conjunctsOf(schema, schemas)) {
+    limitTo(ownKinds(each));
+    for (const key of UNIONS) {
       const variants = each[key]?.map(variant => kindsOf(variant, schemas));
-      return variants?.every(Boolean) ? (variants.flat() as string[]) : undefined;
-    }),
-  ]);
-  const [first, ...others] = limits.filter(kinds => kinds !== undefined);
-  return first && [...new Set(first)].filter(kind => others.every(kinds => kinds.includes(kind)));
+      if (variants?.every(kinds => kinds !== undefined)) limitTo(variants.flat());
+    }
+  }
+  return allowed;
 }
 
 function ownKinds(schema: Schema): string[] | undefined {

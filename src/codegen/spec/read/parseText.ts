@@ -1,5 +1,5 @@
 import { InputError } from '../InputError.js';
-import { LIMITS } from './limits.js';
+import { nestsTooDeeply } from './nestsTooDeeply.js';
 
 /** Parses YAML, or JSON with any comments, going by the text and not by the file's name. */
 export async function parseText(text: string, file: string): Promise<unknown> {
@@ -36,18 +36,4 @@ function parsePlainJson(text: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-/** `JSON.parse` has no limit of its own, and spends fifty times the text's size on brackets. */
-function nestsTooDeeply(json: string): boolean {
-  let depth = 0;
-  let inString = false;
-  for (let index = 0; index < json.length && depth <= LIMITS.depth; index++) {
-    const character = json[index];
-    if (character === '"') inString = !inString;
-    else if (inString) index += character === '\\' ? 1 : 0;
-    else if (character === '{' || character === '[') depth++;
-    else if (character === '}' || character === ']') depth--;
-  }
-  return depth > LIMITS.depth;
 }

@@ -135,6 +135,8 @@ function localLabel(url: URL, from: URL): string {
 
 /** The headers to send, with any login from the URL. An error never shows a value. */
 function checkHeaders(given: Record<string, string>, url: URL): Record<string, string> {
+  // The first use of `Headers` loads all of Node's `fetch`.
+  if (!url.username && !url.password && !Object.keys(given).length) return {};
   const headers = new Headers();
   if (url.username || url.password) {
     const login = `${unescape(url.username)}:${unescape(url.password)}`;

@@ -14,6 +14,8 @@ export class SchemaNames {
   /** Those that have a name and are still to be read. */
   readonly unread: { name: string; at: Cursor }[] = [];
   private readonly byAddress = new Map<string, string>();
+  /** Equal `$ref`s resolve to one cursor, whose address need not be spelled out again. */
+  private readonly byTarget = new Map<Cursor, string>();
 
   constructor(
     private readonly spec: Spec,
@@ -35,6 +37,12 @@ export class SchemaNames {
   }
 
   of(target: Cursor): string {
+    const name = this.byTarget.get(target) ?? this.findOrAdd(target);
+    this.byTarget.set(target, name);
+    return name;
+  }
+
+  private findOrAdd(target: Cursor): string {
     const address = this.address(target);
     const known = this.byAddress.get(address);
     if (known !== undefined) return known;

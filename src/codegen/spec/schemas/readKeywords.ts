@@ -13,6 +13,8 @@ const NUMBERS = new Set([
   ...['minLength', 'maxLength', 'minItems', 'maxItems', 'minProperties', 'maxProperties'],
   ...['minContains', 'maxContains'],
 ]);
+const TEXTS = ['pattern', '$dynamicRef'] as const;
+const TEXTS_WITH_CONTENT = [...TEXTS, 'contentMediaType', 'contentEncoding'] as const;
 
 export function readAnnotations(at: Cursor): Schema {
   const schema: Schema = {};
@@ -21,19 +23,19 @@ export function readAnnotations(at: Cursor): Schema {
   for (const key of ['deprecated', 'readOnly', 'writeOnly'] as const) {
     if (at.flag(key)) schema[key] = true;
   }
-  const isText =
-    at
-      .texts('type')
-      .filter(type => type !== 'null')
-      .join() === 'string';
-  const valueOf = (given: Cursor): unknown =>
-    isText && given.value !== null ? (given.spelling ?? given.value) : given.value;
-  if (at.get('default') !== undefined) schema.default = valueOf(at.at('default'));
-  const examples = [at.at('example'), ...at.at('examples').items()]
-    .map(valueOf)
-    .filter(example => example !== undefined);
-  if (examples.length) schema.examples = examples;
+  if (at.get('default') !== undefined) schema.default = readSample(at.at('default'), at);
+  const examples = at.at('examples').items();
+  if (at.get('example') !== undefined) examples.unshift(at.at('example'));
+  const samples = examples.map(each => readSample(each, at)).filter(each => each !== undefined);
+  if (samples.length) schema.examples = samples;
   return schema;
+}
+
+/** A default or an example. Where the schema calls for a string, that is the text as written. */
+function readSample({ value, spelling }: Cursor, schema: Cursor): unknown {
+  if (value === null || spelling === undefined) return value;
+  const types = schema.texts('type').filter(type => type !== 'null');
+  return types.join() === 'string' ? spelling : value;
 }
 
 /** `type`, `enum`, `format` and the bounds. */
@@ -48,25 +50,30 @@ export function readConstraints(at: Cursor, spec: Spec): Schema {
   const format = isBinary(at, type) ? 'binary' : at.text('format');
   if (format) schema.format = format;
   if (format === 'binary') schema.type ??= ['string'];
-  const content = format === 'binary' ? [] : (['contentMediaType', 'contentEncoding'] as const);
-  for (const key of ['pattern', '$dynamicRef', ...content] as const) {
+  for (const key of format === 'binary' ? TEXTS : TEXTS_WITH_CONTENT) {
     const text = at.text(key);
     if (text) schema[key] = text;
   }
   if (at.flag('uniqueItems')) schema.uniqueItems = true;
 
-  for (const [key, value] of Object.entries(at.value as object)) {
-    if (NUMBERS.has(key) && Number.isFinite(value)) schema[key as 'minimum'] = value;
+  for (const key of Object.keys(at.value as object)) {
+    const value = NUMBERS.has(key) && at.get(key);
+    if (Number.isFinite(value)) schema[key as 'minimum'] = value as number;
   }
-  for (const [flag, bound] of [
-    ['exclusiveMinimum', 'minimum'],
-    ['exclusiveMaximum', 'maximum'],
-  ] as const) {
-    if (at.get(flag) !== true || schema[bound] === undefined) continue;
-    schema[flag] = schema[bound];
-    delete schema[bound];
-  }
+  if (at.get('exclusiveMinimum') === true) makeExclusive(schema, 'minimum', 'exclusiveMinimum');
+  if (at.get('exclusiveMaximum') === true) makeExclusive(schema, 'maximum', 'exclusiveMaximum');
   return schema;
+}
+
+/** Before OpenAPI 3.1, a flag beside a bound made it exclusive. */
+function makeExclusive(
+  schema: Schema,
+  bound: 'minimum' | 'maximum',
+  exclusive: 'exclusiveMinimum' | 'exclusiveMaximum',
+): void {
+  if (schema[bound] === undefined) return;
+  schema[exclusive] = schema[bound];
+  delete schema[bound];
 }
 
 function readType(at: Cursor, spec: Spec): SchemaType[] | undefined {
@@ -77,6 +84,7 @@ function readType(at: Cursor, spec: Spec): SchemaType[] | undefined {
       ? ['integer', 'string', 'null']
       : ['integer', 'string'];
   if (given === undefined || given === null) return undefined;
+  if (typeof given === 'string' && TYPES.includes(given)) return [given as SchemaType];
   const names = [given].flat().map(name => {
     // An unquoted null in a YAML list of types is the value, not the word.
     const text = typeof name === 'string' ? name.toLowerCase() : JSON.stringify(name);

@@ -7,9 +7,21 @@ import { readConstraints } from './readKeywords.js';
 /** Reads a schema inside another. `isUntyped` says that no generated type depends on it. */
 type Convert = (at: Cursor, isUntyped: boolean) => Schema;
 
+/** Most schemas have only these, and need no search for the many keywords that nest. */
+const FLAT_KEYWORDS = new Set([
+  ...['type', 'format', 'enum', 'nullable', 'minimum', 'maximum', 'minLength', 'maxLength'],
+  ...['title', 'description', 'example', 'examples', 'default', 'deprecated', 'readOnly'],
+]);
+
 /** All that a schema says of a value, but for its `$ref` and its discriminator. */
 export function readStructure(at: Cursor, spec: Spec, convert: Convert): Schema {
   const schema = readConstraints(at, spec);
+  const isFlat = Object.keys(at.value as object).every(key => FLAT_KEYWORDS.has(key));
+  if (!isFlat) addNested(schema, at, spec, convert);
+  return schema;
+}
+
+function addNested(schema: Schema, at: Cursor, spec: Spec, convert: Convert): void {
   const has = (key: string): boolean => at.get(key) !== undefined && at.get(key) !== null;
   const orFalse = (key: string, isUntyped = false): Schema | false =>
     at.get(key) !== false && convert(at.at(key), isUntyped);
@@ -66,5 +78,4 @@ export function readStructure(at: Cursor, spec: Spec, convert: Convert): Schema 
       else (schema.dependentSchemas ??= record())[name] = convert(each, true);
     }
   }
-  return schema;
 }

@@ -12,6 +12,7 @@ export function readValueNotes(
   at: Cursor,
   { type, enum: closed }: Schema,
 ): Pick<Schema, 'knownValues' | 'valueNotes'> {
+  if (!at.hasExtension) return {};
   const open = at.at('x-extensible-enum').items();
   const items = at.get('enum') === undefined ? open : at.at('enum').items();
   if (!items.length) return {};

@@ -9,16 +9,24 @@ const SINGLES = [
   ...['additionalProperties', 'items', 'not', 'if', 'then', 'else', 'contains', 'propertyNames'],
   ...['unevaluatedProperties', 'unevaluatedItems', 'contentSchema'],
 ] as 'not'[];
+const NESTING = new Set<string>([...RECORDS, ...LISTS, ...SINGLES]);
 
 type Inside = (schema: Schema) => Schema[];
 
 /** The schemas written directly inside a schema. */
 export function subschemas(schema: Schema): Schema[] {
-  const members: Schema[][] = [];
-  for (const key of RECORDS) if (schema[key]) members.push(Object.values(schema[key]));
-  for (const key of LISTS) if (schema[key]) members.push(schema[key]);
-  for (const key of SINGLES) if (schema[key]) members.push([schema[key]]);
-  return members.flat();
+  const members: Schema[] = [];
+  if (!nests(schema)) return members;
+  for (const key of RECORDS) for (const name in schema[key]) members.push(schema[key][name]!);
+  for (const key of LISTS) schema[key]?.forEach(member => members.push(member));
+  for (const key of SINGLES) if (schema[key]) members.push(schema[key]);
+  return members;
+}
+
+/** False for most schemas, and far quicker than to look for each keyword that holds others. */
+function nests(schema: Schema): boolean {
+  for (const key in schema) if (NESTING.has(key)) return true;
+  return false;
 }
 
 /** A copy of a schema, with `convert` applied to each schema directly inside it. */
@@ -40,7 +48,7 @@ export function walkSchema(
   inside: Inside = subschemas,
 ): void {
   visit(schema);
-  for (const member of inside(schema)) walkSchema(member, visit, inside);
+  if (nests(schema)) for (const member of inside(schema)) walkSchema(member, visit, inside);
 }
 
 /** The names of the schemas that `roots` refer to, however indirectly. */

@@ -1,0 +1,30 @@
+import { LIMITS } from './limits.js';
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const OPEN_BRACKET = 0x5b;
+const CLOSE_BRACKET = 0x5d;
+const OPEN_BRACE = 0x7b;
+const CLOSE_BRACE = 0x7d;
+
+/** `JSON.parse` has no limit of its own, and spends fifty times the text's size on brackets. */
+export function nestsTooDeeply(json: string): boolean {
+  let depth = 0;
+  for (let index = 0; index < json.length && depth <= LIMITS.depth; index++) {
+    const code = json.charCodeAt(index);
+    if (code === QUOTE) index = endOfString(json, index);
+    else if (code === OPEN_BRACE || code === OPEN_BRACKET) depth++;
+    else if (code === CLOSE_BRACE || code === CLOSE_BRACKET) depth--;
+  }
+  return depth > LIMITS.depth;
+}
+
+/** The index of the quote that closes a string, or else the text's length. */
+function endOfString(json: string, start: number): number {
+  for (let end = start; (end = json.indexOf('"', end + 1)) >= 0;) {
+    let backslashes = 0;
+    while (json.charCodeAt(end - backslashes - 1) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return json.length;
+}

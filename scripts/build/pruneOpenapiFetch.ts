@@ -6,30 +6,22 @@ import type { Rolldown } from 'tsdown';
 // src/runtime/http/transport.ts calls only `request`, always in one way, which an app's bundler
 // cannot know. Each cut removes a branch that it never takes, or work whose result it never reads.
 const CUTS: [unreached: RegExp, rest: string][] = [
-  // The client has two serializers and no other option. Each request brings all the rest.
-  [/ {4}baseUrl = "",[^]*?globalThis\.fetch,\n/, ''],
-  [/ {4}pathSerializer: globalPathSerializer,[^]*?\.\.\.baseOptions\n/, ''],
-  [/ {2}requestInitExt = supportsRequestInitExt[^]*?globalMiddlewares = \[];\n/, ''],
-  [/fetch = baseFetch,\s+Request = CustomRequest,/, 'fetch, Request,'],
-  [/ {6}querySerializer: requestQuerySerializer,\n/, ''],
-  [/ \?\? defaultBodySerializer/, ''],
-  [/ \|\| globalPathSerializer \|\| defaultPathSerializer/, ''],
-  [/let finalBaseUrl = [^]*?\n {4}}\n/, 'const finalBaseUrl = localBaseUrl;\n'],
+  // The client has two serializers and no other option.
   [
-    /let querySerializer =\s+typeof[^]*?\n {4}}\n/,
-    'const querySerializer = globalQuerySerializer;\n',
+    /let {\s+baseUrl = "",[^]*?globalMiddlewares = \[];/,
+    'const { querySerializer, bodySerializer } = clientOptions;',
   ],
-  [/\[\.\.\.globalMiddlewares, \.\.\.requestMiddlewares]/, 'requestMiddlewares'],
-  [/ {6}redirect: "follow",\s+\.\.\.baseOptions,\n/, ''],
+  // Each request brings all the rest, with its URL, its body and its Content-Type written.
+  [
+    /const {\s+baseUrl: localBaseUrl,[^]*?headers: finalHeaders,\s+};/,
+    `const { baseUrl: finalBaseUrl, fetch, Request, params, parseAs, pathSerializer, middleware: finalMiddlewares } = fetchOptions;
+    const { method, headers, body, signal, credentials, redirect } = fetchOptions;`,
+  ],
+  [
+    /createFinalURL\(schemaPath, .*\),\s+requestInit,/,
+    'pathSerializer(), { method, headers: Object.entries(headers).filter(header => header[1] !== null), body, signal, credentials, redirect },',
+  ],
   [/fetch\(request, requestInitExt\)/, 'fetch(request)'],
-  [/\.\.\.init(?=\n {4}} = |,\n {6}body)/g, 'method, signal, credentials, redirect'],
-  // The URL, the body and its Content-Type come written.
-  [/createFinalURL\(schemaPath, .*\),/, 'pathSerializer(),'],
-  [/const serializedBody =[^]*?\n {10}\);/, 'const serializedBody = body;'],
-  [
-    /const finalHeaders = mergeHeaders\([^]*?\n {4}\);/,
-    'const finalHeaders = Object.entries(headers).filter(header => header[1] !== null);',
-  ],
   [/ {4}\/\*\* Add custom parameters[^]*?\n {4}}\n/, ''],
   // Each middleware is one of our objects, with a function for any hook that it has.
   [/m && typeof m === "object" && typeof (m\.on\w+) === "function"/g, '$1'],

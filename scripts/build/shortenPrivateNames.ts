@@ -3,19 +3,21 @@ import type { Rolldown } from 'tsdown';
 
 // Members that only the runtime itself reads and writes. An app's minifier cannot know that, so they
 // are shortened here. None may be a key in an option, a result, an action, the slice or generated
-// code, or be read through a string: test/build/privateNames.test.ts looks for those.
+// code, or be read through a string: test/build/privateNames.test.ts looks for those. The first
+// group is in every bundle, and so gets the shortest names.
 export const PRIVATE_NAMES = `
-  acting after401 afterAction askBlocker attach beforeEpochEnds cacheName callers catchUp concerns
-  controller derive endEpoch ending ends entryOf epoch fallsBackToStore fetchIfDue
-  fetchUnlessFresh finish finished fixedArgs fixedHeader frameOf giveUp guard hasEnded
-  hasOutlivedReset hasTimerThisTick hooks idempotent insideRefresh isBusy isFinished isForced
-  isHeld isHydrating isOutdated isOver isPassing isRead isRewound isSent isUncached lastAction
-  lastCause lastWrite leave listenTo listener listeners markDue needsAnswer nextRequestId
-  noteLatest onCommit onEnd onRelease onSend onStart openRefresh ordersShown outliveReset
-  overtaken pass passage patience plan policy refetchOne refreshes refusal refusedEpochs
-  releaseEntry releasedAt runHook runsHooks runtime scope sent settle settledWith shares signed
-  spanning staleTimeAtMount standStill standstill starting starts startsNoRefresh succeeded thrown
-  unanswered unread waitingFor
+  acting after401 afterAction apis askBlocker attach cacheName callers catchUp controller ending
+  ends epoch finish finished fixedArgs giveUp guard hasEnded hooks insideRefresh isFinished
+  isOutdated isOver isRead isSent lastAction leave listener listeners listenTo nextRequestId onEnd
+  openRefresh pass plan policy refreshes refusal runHook runtime scope sent settle
+  settledWith signed source starting starts succeeded thrown unread waitingFor
+
+  beforeEpochEnds blocker concerns derive endEpoch entryOf fallsBackToStore fetchIfDue
+  fetchUnlessFresh fixedHeader frameOf hasOutlivedReset hasTimerThisTick idempotent isBusy
+  isForced isHeld isHydrating isPassing isRewound isUncached lastCause lastWrite markDue
+  needsAnswer noteLatest onCommit onRelease onSend onStart ordersShown outliveReset overtaken
+  passage patience refetchOne refusedEpochs releasedAt releaseEntry runsHooks shares spanning
+  staleTimeAtMount standStill standstill startsNoRefresh unanswered
 `
   .trim()
   .split(/\s+/);

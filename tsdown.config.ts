@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'tsdown';
 import { commonJsDeclarations } from './scripts/build/commonJsDeclarations.js';
+import { eagerCompiler } from './scripts/build/eagerCompiler.js';
 import { esmWrapper } from './scripts/build/esmWrapper.js';
 import { licenceNotices } from './scripts/build/licenceNotices.js';
 import { optionalProcess } from './scripts/build/optionalProcess.js';
@@ -88,6 +89,6 @@ export default defineConfig([
         flatten: true,
       },
     ],
-    plugins: [esmWrapper('codegen'), licenceNotices('LICENSES.txt')],
+    plugins: [esmWrapper('codegen'), eagerCompiler(), licenceNotices('LICENSES.txt')],
   },
 ]);

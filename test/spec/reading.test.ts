@@ -162,6 +162,11 @@ describe('limits', () => {
       /limit of 8 MB/,
     ],
     ['an alias inside itself', 'openapi: 3.1.0\na: &a [*a]', /contains itself/],
+    [
+      'deep, spacious JSON',
+      `[${' '.repeat(30)}`.repeat(100_000) + ']'.repeat(100_000),
+      /limit of 256 levels/,
+    ],
     ['deep JSON', '['.repeat(100_000) + ']'.repeat(100_000), /limit of 256 levels/],
     [
       'a long chain of schemas',

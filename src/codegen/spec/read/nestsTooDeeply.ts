@@ -19,6 +19,18 @@ export function nestsTooDeeply(json: string): boolean {
   return depth > LIMITS.depth;
 }
 
+/**
+ * Far quicker to tell. Where fewer than one character in twenty opens a bracket, parsing is cheap at
+ * any depth, and `surveyDocument` can hold the result to the limit.
+ */
+export function isDenseWithBrackets(json: string): boolean {
+  let allowance = json.length / 20;
+  for (const bracket of '{[') {
+    for (let at = -1; allowance > 0 && (at = json.indexOf(bracket, at + 1)) >= 0;) allowance--;
+  }
+  return allowance <= 0;
+}
+
 /** The index of the quote that closes a string, or else the text's length. */
 function endOfString(json: string, start: number): number {
   for (let end = start; (end = json.indexOf('"', end + 1)) >= 0;) {

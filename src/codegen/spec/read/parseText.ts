@@ -1,5 +1,5 @@
 import { InputError } from '../InputError.js';
-import { nestsTooDeeply } from './nestsTooDeeply.js';
+import { isDenseWithBrackets, nestsTooDeeply } from './nestsTooDeeply.js';
 
 /** Parses YAML, or JSON with any comments, going by the text and not by the file's name. */
 export async function parseText(text: string, file: string): Promise<unknown> {
@@ -29,7 +29,7 @@ const ODD_NUMBER =
 
 /** The quick way, for nearly every JSON file. */
 function parsePlainJson(text: string): unknown {
-  if (nestsTooDeeply(text)) return undefined;
+  if (isDenseWithBrackets(text) && nestsTooDeeply(text)) return undefined;
   try {
     const value: unknown = JSON.parse(text);
     return ODD_NUMBER.test(text) ? undefined : value;

@@ -52,8 +52,7 @@ export class Cache implements CallListener {
   }
 
   find(state = this.runtime.getState()): Slice | undefined {
-    const slice = (state as { gambit?: Slice } | undefined)?.gambit;
-    return slice === this.latest ? slice : findSlice(state);
+    return findSlice(state);
   }
 
   slice(state = this.runtime.getState()): Slice {

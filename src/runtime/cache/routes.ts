@@ -12,7 +12,10 @@ const templateOf = /* @__PURE__ */ memoize(({ path }: Endpoint): Segment[] =>
     .replace(/[?#].*/, '')
     .split('/')
     .filter(Boolean)
-    .map(text => (parametersIn(text).length ? parametersIn(text) : text)),
+    .map(text => {
+      const names = parametersIn(text);
+      return names.length ? names : text;
+    }),
 );
 
 export function routeOf(endpoint: Endpoint, args: Args): Route {

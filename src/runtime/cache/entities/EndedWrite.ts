@@ -50,8 +50,11 @@ export class EndedWrite {
 
     const answered = [...named].filter(id => answer.copies.has(id));
     const changed = new Set([...silent, ...answered, ...answer.outermost]);
-    const baseline = baselineOf(new Set(answer.copies.keys()));
-    const report = this.effect && { changed, answer, baseline };
+    const report = this.effect && {
+      changed,
+      answer,
+      baseline: baselineOf(new Set(answer.copies.keys())),
+    };
     const { withheld, contested, due } = overlaps.end(call.requestId, report);
     this.due = due;
     this.merged = new Set([...answer.copies.keys()].filter(id => !withheld.has(id)));

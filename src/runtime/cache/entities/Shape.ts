@@ -1,4 +1,5 @@
 // What the generated code says of bodies: only the ways that lead to an entity, and its fields.
+import { memoize } from '../../data/memoize.js';
 
 export type Fields = Record<string, unknown>;
 
@@ -56,14 +57,10 @@ export interface OperationShape {
   except?: readonly string[];
 }
 
-const layouts = /* @__PURE__ */ new WeakMap<() => Layout, Layout>();
+const lazyLayout = /* @__PURE__ */ memoize((make: () => Layout) => make());
 
-export function layoutOf(shape: Shape): Layout {
-  if (typeof shape !== 'function') return shape;
-  let layout = layouts.get(shape);
-  if (!layout) layouts.set(shape, (layout = shape()));
-  return layout;
-}
+export const layoutOf = (shape: Shape): Layout =>
+  typeof shape === 'function' ? lazyLayout(shape) : shape;
 
 /** A field's name comes from a spec, so it may be `constructor`. */
 export const own = <Value>(

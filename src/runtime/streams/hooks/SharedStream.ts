@@ -7,6 +7,7 @@ import type { Query } from '../../actions/plan.js';
 import type { Runtime } from '../../actions/runtime.js';
 import { readStage } from '../../actions/stageActions.js';
 import { startCall } from '../../actions/startCall.js';
+import { memoize } from '../../data/memoize.js';
 import type { Refusal } from '../../http/connection.js';
 import { credentialsDiffer } from '../../queries/Refusals.js';
 import { screenScope } from '../../queries/screenScope.js';
@@ -21,7 +22,7 @@ export interface Follower {
   hear(items: readonly unknown[]): void;
 }
 
-const inUse = /* @__PURE__ */ new WeakMap<Epoch, Map<string, SharedStream>>();
+const inUse = /* @__PURE__ */ memoize<Epoch, Map<string, SharedStream>>(() => new Map());
 
 export class SharedStream {
   status: StreamStatus = 'pending';
@@ -46,8 +47,7 @@ export class SharedStream {
 
   /** The stream for a query, started if need be. `before` is the hook's own, from before a reset. */
   static open(runtime: Runtime, query: Query, before?: SharedStream): SharedStream {
-    const streams = inUse.get(runtime.epoch) ?? new Map<string, SharedStream>();
-    inUse.set(runtime.epoch, streams);
+    const streams = inUse(runtime.epoch);
     let stream = streams.get(query.key);
     if (!stream) {
       streams.set(query.key, (stream = new SharedStream(runtime, query)));
@@ -61,7 +61,7 @@ export class SharedStream {
     this.followers.delete(follower);
     // StrictMode, and a hook that takes another's place, come back within the same commit.
     void Promise.resolve().then(() => {
-      const streams = inUse.get(this.epoch)!;
+      const streams = inUse(this.epoch);
       if (this.followers.size || streams.get(this.query.key) !== this) return;
       streams.delete(this.query.key);
       this.runtime.afterAction.delete(this.afterAction);
